@@ -1,0 +1,81 @@
+import { Fst, StateWriter, type Workspace } from "./fst.js";
+import { EPSILON, FREE, type Side } from "./labels.js";
+
+/** Replaces each label by any number of others; none removes the arc. Returns `fst` itself if nothing changes. */
+export function expand(ws: Workspace, fst: Fst, replace: (label: number) => readonly number[]): Fst {
+  const used = fst.usedLabels();
+  const replacements: (readonly number[])[] = Array.from({ length: (used.at(-1) ?? 0) + 1 }, () => used);
+  for (const label of used) replacements[label] = replace(label);
+  if (used.every((label) => replacements[label].length === 1 && replacements[label][0] === label)) return fst;
+  const out = new StateWriter(ws, fst.arcs);
+  for (let state = 0; state < fst.states; state++) {
+    for (let arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
+      const labels = replacements[fst.label[arc]];
+      for (let i = 0; i < labels.length; i++) out.arc(labels[i], fst.target[arc]);
+    }
+    out.endState(fst.final[state]);
+  }
+  return out.build();
+}
+
+/** Returns `fst` itself if nothing changes. */
+export function relabel(fst: Fst, replace: (label: number) => number): Fst {
+  const used = fst.usedLabels();
+  const table = new Int32Array((used.at(-1) ?? 0) + 1);
+  for (const label of used) table[label] = replace(label);
+  if (used.every((label) => table[label] === label)) return fst;
+  const label = new Int32Array(fst.arcs);
+  for (let arc = 0; arc < fst.arcs; arc++) label[arc] = table[fst.label[arc]];
+  return new Fst(fst.first, label, fst.target, fst.final);
+}
+
+export function keepLabels(ws: Workspace, fst: Fst, keep: (label: number) => boolean): Fst {
+  return expand(ws, fst, (label) => (keep(label) ? [label] : []));
+}
+
+/** Replaces symbols on both sides. */
+export function mapSymbols({ labels }: Workspace, fst: Fst, replace: (symbol: number) => number): Fst {
+  return relabel(fst, (l) => labels.intern(replace(labels.analysis(l)), replace(labels.surface(l)), labels.cost(l)));
+}
+
+export function erase(ws: Workspace, fst: Fst, symbols: readonly number[]): Fst {
+  return mapSymbols(ws, fst, (symbol) => (symbols.includes(symbol) ? EPSILON : symbol));
+}
+
+export function invert({ labels }: Workspace, fst: Fst): Fst {
+  return relabel(fst, (label) => labels.intern(labels.surface(label), labels.analysis(label), labels.cost(label)));
+}
+
+export function project({ labels }: Workspace, fst: Fst, side: Side): Fst {
+  return relabel(fst, (label) => labels.intern(labels[side](label), labels[side](label), labels.cost(label)));
+}
+
+export function removeCosts({ labels }: Workspace, fst: Fst): Fst {
+  return relabel(fst, (label) => labels.withCost(label, FREE));
+}
+
+/** The symbols on one side, without the empty one. */
+export function symbolsOf({ labels }: Workspace, fst: Fst, side: Side): number[] {
+  return [...new Set(fst.usedLabels().map((label) => labels[side](label)))].filter((symbol) => symbol !== EPSILON);
+}
+
+/** Replaces each arc with the given label by a copy of `insert`. */
+export function substitute(ws: Workspace, fst: Fst, label: number, insert: Fst): Fst {
+  const out = new StateWriter(ws, fst.arcs);
+  const exits: number[] = [];
+  for (let state = 0; state < fst.states; state++) {
+    for (let arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
+      if (fst.label[arc] !== label) out.arc(fst.label[arc], fst.target[arc]);
+      else out.arc(EPSILON, fst.states + (exits.push(fst.target[arc]) - 1) * insert.states);
+    }
+    out.endState(fst.final[state]);
+  }
+  exits.forEach((exit, copy) => {
+    for (let state = 0; state < insert.states; state++) {
+      out.copyArcs(insert, state, fst.states + copy * insert.states);
+      if (insert.final[state]) out.arc(EPSILON, exit);
+      out.endState(false);
+    }
+  });
+  return out.build();
+}
