@@ -1,0 +1,86 @@
+import { EPSILON } from "../fst/labels.js";
+import { END_BIT } from "./lookahead.js";
+import { OTHER } from "./symbols.js";
+import type { View } from "./view.js";
+
+/** Cuts UTF-8 text into a view's input symbols, longest first. The arrays are reused from one word to the next. */
+export class InputReader {
+  length = 0;
+  /** The symbols, followed by EPSILON. */
+  symbols: Int32Array = new Int32Array(64);
+  /** Their lookahead bits, followed by END_BIT. */
+  bits: Uint8Array = new Uint8Array(64);
+  /** The symbol OTHER, or −1. */
+  readonly other: number;
+  /** Only if there is an OTHER: for each position, the last character before it that was read as one. */
+  readonly lastOther: string[] = ["?"];
+
+  /** By code point below 0x10000. */
+  private readonly single = new Uint16Array(0x10000);
+  /** The other symbols, as a trie over bytes: (node × 256 + byte) leads to a node, and `symbolAt` says what ends there. */
+  private readonly edges = new Map<number, number>();
+  private readonly symbolAt: number[] = [EPSILON];
+  private readonly startsLongSymbol = new Uint8Array(256);
+
+  constructor(private readonly view: View) {
+    this.other = view.symbols.indexOf(OTHER);
+    view.symbols.forEach((name, symbol) => {
+      if (name.length === 1) this.single[name.charCodeAt(0)] = symbol;
+      else if (symbol !== this.other && (view.bits[symbol] !== END_BIT || [...name].length === 1))
+        this.addToTrie(name, symbol);
+    });
+  }
+
+  /** False if the text holds a character that the transducer cannot read. */
+  read(bytes: Uint8Array, from: number, to: number): boolean {
+    if (to - from >= this.symbols.length) {
+      this.symbols = new Int32Array(2 * (to - from));
+      this.bits = new Uint8Array(2 * (to - from));
+    }
+    const { symbols, bits, single, other } = this;
+    const bitOf = this.view.bits;
+    let length = 0;
+    for (let at = from; at < to;) {
+      const lead = bytes[at];
+      let next = at + 1;
+      let code = lead;
+      if (lead >= 0xc0) {
+        code &= lead < 0xe0 ? 0x1f : lead < 0xf0 ? 0x0f : 0x07;
+        for (const end = at + (lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4); next < end; next++)
+          code = (code << 6) | (bytes[next] & 0x3f);
+      }
+      let symbol = code < 0x10000 ? single[code] : EPSILON;
+      if (this.startsLongSymbol[lead]) {
+        for (let i = at, node: number | undefined = 0; i < to && (node = this.edges.get(node * 256 + bytes[i++]));) {
+          if (this.symbolAt[node] === EPSILON) continue;
+          symbol = this.symbolAt[node];
+          next = i;
+        }
+      }
+      if (other >= 0) {
+        this.lastOther[length + 1] = symbol === EPSILON ? String.fromCodePoint(code) : this.lastOther[length];
+        if (symbol === EPSILON) symbol = other;
+      }
+      if (bitOf[symbol] === END_BIT) return false;
+      bits[length] = bitOf[symbol];
+      symbols[length++] = symbol;
+      at = next;
+    }
+    symbols[length] = EPSILON;
+    bits[length] = END_BIT;
+    this.length = length;
+    return true;
+  }
+
+  private addToTrie(name: string, symbol: number): void {
+    const bytes = new TextEncoder().encode(name);
+    let node = 0;
+    for (const byte of bytes) {
+      const edge = node * 256 + byte;
+      if (!this.edges.has(edge)) this.edges.set(edge, this.symbolAt.push(EPSILON) - 1);
+      node = this.edges.get(edge)!;
+    }
+    this.symbolAt[node] = symbol;
+    this.startsLongSymbol[bytes[0]] = 1;
+  }
+}

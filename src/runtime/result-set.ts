@@ -1,0 +1,101 @@
+import { grown } from "../fst/int-vector.js";
+import { WEIGHT_UNIT } from "../fst/labels.js";
+import { ByteBuffer } from "./byte-buffer.js";
+
+export interface Result {
+  output: string;
+  weight: number;
+}
+
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/**
+ * The distinct outputs for one input, as UTF-8 in one reused buffer. Result `r` is `text.bytes[starts[r] … starts[r + 1])`.
+ * After `sort`, `order` lists them by weight, then length in characters, then code point.
+ */
+export class ResultSet {
+  readonly text: ByteBuffer = new ByteBuffer();
+  count = 0;
+  starts: Int32Array = new Int32Array(65);
+  order: Int32Array = new Int32Array(64);
+  private readonly units: number[] = [];
+  private lengths: Int32Array = new Int32Array(64);
+  private hashes: Int32Array = new Int32Array(64);
+  /** Chains of results by hash: the first is `heads[hash & mask]`, plus one, and `chain` gives the next. */
+  private readonly heads = new Int32Array(1 << 14);
+  private chain: Int32Array = new Int32Array(64);
+  private size = 0;
+
+  clear(): void {
+    for (let result = 0; result < this.size; result++) this.heads[this.hashes[result] & (this.heads.length - 1)] = 0;
+    this.size = this.count = this.text.length = 0;
+  }
+
+  /** Takes what was written to `text` since the last result. Equal text must come with an equal hash. */
+  add(weightInUnits: number, characters: number, hash: number): void {
+    const slot = hash & (this.heads.length - 1);
+    const added = this.size;
+    this.starts[added + 1] = this.text.length;
+    for (let result = this.heads[slot] - 1; result >= 0; result = this.chain[result] - 1) {
+      if (this.hashes[result] !== hash || this.compareText(result, added) !== 0) continue;
+      this.units[result] = Math.min(this.units[result], weightInUnits);
+      this.text.length = this.starts[added];
+      return;
+    }
+    this.units[added] = weightInUnits;
+    this.lengths[added] = characters;
+    this.hashes[added] = hash;
+    this.order[added] = added;
+    this.chain[added] = this.heads[slot];
+    this.heads[slot] = this.count = ++this.size;
+    if (this.size === this.order.length) this.grow();
+  }
+
+  sort(): void {
+    const { order, count } = this;
+    if (count > 12) return void order.subarray(0, count).sort((a, b) => this.compare(a, b));
+    for (let i = 1; i < count; i++) {
+      const result = order[i];
+      let j = i;
+      for (; j > 0 && this.compare(order[j - 1], result) > 0; j--) order[j] = order[j - 1];
+      order[j] = result;
+    }
+  }
+
+  weight(result: number): number {
+    return this.units[result] / WEIGHT_UNIT;
+  }
+
+  toList(): Result[] {
+    const list: Result[] = [];
+    for (let i = 0; i < this.count; i++) {
+      const result = this.order[i];
+      const output = decoder.decode(this.text.bytes.subarray(this.starts[result], this.starts[result + 1]));
+      list.push({ output, weight: this.weight(result) });
+    }
+    return list;
+  }
+
+  private compare(a: number, b: number): number {
+    return this.units[a] - this.units[b] || this.lengths[a] - this.lengths[b] || this.compareText(a, b);
+  }
+
+  private compareText(a: number, b: number): number {
+    const { bytes } = this.text;
+    const endA = this.starts[a + 1];
+    const endB = this.starts[b + 1];
+    let i = this.starts[a];
+    let j = this.starts[b];
+    for (; i < endA && j < endB; i++, j++) if (bytes[i] !== bytes[j]) return bytes[i] - bytes[j];
+    return endA - i - (endB - j);
+  }
+
+  private grow(): void {
+    const length = 2 * this.size;
+    this.starts = grown(this.starts, length + 1);
+    this.order = grown(this.order, length);
+    this.lengths = grown(this.lengths, length);
+    this.hashes = grown(this.hashes, length);
+    this.chain = grown(this.chain, length);
+  }
+}

@@ -1,0 +1,39 @@
+import { InputError } from "../errors.js";
+import type { Workspace } from "../fst/fst.js";
+import { Labels, MAX_SYMBOLS } from "../fst/labels.js";
+
+/** Stands for any character that a transducer has no symbol for. As output, it repeats the last one read. */
+export const OTHER = "@_IDENTITY_SYMBOL_@";
+
+export const DEFAULT_MAX_STATES = 4_000_000;
+/** The limit on arcs, as a multiple of the limit on states. */
+export const ARCS_PER_STATE = 10;
+
+/** Numbers the symbols: single characters and longer names such as tags. Symbol 0 is the empty string. */
+export class Symbols {
+  readonly names: string[] = [""];
+  private readonly ids = new Map<string, number>([["", 0]]);
+
+  intern(name: string): number {
+    let id = this.ids.get(name);
+    if (id === undefined) {
+      if (this.names.length > MAX_SYMBOLS)
+        throw new InputError(`more than the limit of ${MAX_SYMBOLS} distinct symbols`);
+      this.ids.set(name, (id = this.names.push(name) - 1));
+    }
+    return id;
+  }
+
+  find(name: string): number | undefined {
+    return this.ids.get(name);
+  }
+}
+
+/** A workspace whose symbols have names. */
+export interface NamedWorkspace extends Workspace {
+  readonly symbols: Symbols;
+}
+
+export function createWorkspace(maxStates: number = DEFAULT_MAX_STATES): NamedWorkspace {
+  return { labels: new Labels(), symbols: new Symbols(), maxStates, maxArcs: ARCS_PER_STATE * maxStates };
+}

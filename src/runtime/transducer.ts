@@ -1,0 +1,79 @@
+import { ByteBuffer } from "./byte-buffer.js";
+import { Lookup, type Truncation } from "./lookup.js";
+import type { Result } from "./result-set.js";
+import { decodeTables, encodeTables, type Tables } from "./tables.js";
+import { createView, type Direction, type View } from "./view.js";
+
+export type { Result };
+
+export interface LookupOptions {
+  /** The default is 10,000, or 100 where the results are endless. */
+  maxResults?: number;
+  /** Called if some results were left out. */
+  onTruncated?: (why: Truncation) => void;
+}
+
+/** A compiled transducer. It analyses surface forms and generates them, with results best first and never repeated. */
+export class Transducer {
+  private readonly views: Partial<Record<Direction, View>> = {};
+  private readonly lookups: Partial<Record<Direction, Lookup>> = {};
+  private readonly input = new ByteBuffer();
+
+  /** @internal */
+  readonly tables: Tables;
+
+  /** @internal */
+  constructor(tables: Tables) {
+    this.tables = tables;
+  }
+
+  /** Opens the contents of a .mlt file, without copying them. `file` is the name that errors give. */
+  static fromBytes(bytes: Uint8Array, file: string = "transducer"): Transducer {
+    return new Transducer(decodeTables(bytes, file));
+  }
+
+  /** The contents of a .mlt file. */
+  toBytes(): Uint8Array {
+    return encodeTables(this.tables);
+  }
+
+  get states(): number {
+    return this.tables.final.length;
+  }
+
+  get arcs(): number {
+    return this.tables.label.length;
+  }
+
+  /** The characters and tags, in order. */
+  get symbols(): string[] {
+    return this.tables.symbols.slice(1);
+  }
+
+  analyze(surface: string, options?: LookupOptions): Result[] {
+    return this.lookUp("analyze", surface, options);
+  }
+
+  generate(analysis: string, options?: LookupOptions): Result[] {
+    return this.lookUp("generate", analysis, options);
+  }
+
+  /** @internal The arcs in order of input, for searches of other kinds. */
+  view(direction: Direction): View {
+    return (this.views[direction] ??= createView(this.tables, direction));
+  }
+
+  /** @internal Lookup on bytes. */
+  engine(direction: Direction): Lookup {
+    return (this.lookups[direction] ??= new Lookup(this.view(direction)));
+  }
+
+  private lookUp(direction: Direction, text: string, options?: LookupOptions): Result[] {
+    const engine = this.engine(direction);
+    this.input.length = 0;
+    this.input.text(text);
+    const results = engine.run(this.input.bytes, 0, this.input.length, options?.maxResults).toList();
+    if (engine.truncated) options?.onTruncated?.(engine.truncated);
+    return results;
+  }
+}
