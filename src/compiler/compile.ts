@@ -1,0 +1,116 @@
+import { CompileError, type Diagnostic, didYouMean, Reporter, type Span } from "../dsl/diagnostics.js";
+import { boundaryMark, isMark } from "../dsl/marks.js";
+import { InputError } from "../errors.js";
+import { isEmpty } from "../fst/connect.js";
+import { optimize } from "../fst/minimize.js";
+import { freeze } from "../runtime/freeze.js";
+import { createWorkspace } from "../runtime/symbols.js";
+import { Transducer } from "../runtime/transducer.js";
+import { isInternal } from "./algebra.js";
+import { Evaluator, type EvaluatorOptions } from "./evaluator.js";
+import { checkExample } from "./examples.js";
+import { folderOf, type Host, joinPath } from "./host.js";
+import { survey } from "./lint.js";
+import { finish } from "./marks.js";
+import { Modules } from "./modules.js";
+import { type Plan, Planner } from "./plan.js";
+import type { Scope } from "./scope.js";
+import { loadSource, type Session } from "./session.js";
+import { type Survey, warningsOf } from "./survey.js";
+
+export interface CompileOptions extends EvaluatorOptions {
+  host: Host;
+  /** Of files without a byte-order mark. The default is UTF-8. */
+  encoding?: string;
+  /** No automaton may have more states than this, or ten times as many arcs. The default is 4,000,000. */
+  maxStates?: number;
+  /** Compile the value that `>>` writes under this name, in place of the result. */
+  target?: string;
+}
+
+export interface Compilation {
+  transducer: Transducer;
+  /** Other grammars may use what this one imports, so only the entry file is searched for what is unused. */
+  warnings: Diagnostic[];
+  /** @internal */
+  survey: Survey;
+}
+
+/** A grammar that has been read but not evaluated. Its faults so far are in `session.reporter`. */
+export interface Grammar {
+  session: Session;
+  /** The names in force at the end of the entry file. */
+  scope: Scope;
+  /** Undefined if the entry file does not end in an expression. */
+  result?: Plan;
+  /** The end of the entry file. */
+  end: Span;
+}
+
+/** Compiles a `.mlfst` or `.fst` file with all that it refers to. Throws a `CompileError` that lists its faults. */
+export function compile(path: string, options: CompileOptions): Compilation {
+  return compileGrammar(readGrammar(path, options));
+}
+
+export function readGrammar(path: string, options: CompileOptions): Grammar {
+  const ws = createWorkspace(options.maxStates);
+  ws.symbols.intern(boundaryMark());
+  const reporter = new Reporter();
+  const { host, encoding, target } = options;
+  const [planner, evaluator] = [new Planner(ws), new Evaluator(ws, reporter, options)];
+  const session: Session = {
+    ws,
+    host,
+    encoding,
+    reporter,
+    planner,
+    evaluator,
+    sources: new Map(),
+    definitions: [],
+    tests: [],
+    examples: [],
+    adaptors: [],
+    macroExpansions: 0,
+  };
+
+  const source = loadSource(session, joinPath(path));
+  if (!source) throw new InputError("cannot read: no such file", { file: path });
+  const lastCharacter = source.text.trimEnd().length;
+  const end = { source, start: lastCharacter, end: lastCharacter };
+  const modules = new Modules(session);
+  const { scope, result } = modules.load(source, end);
+  if (target === undefined) return { session, scope, result, end };
+
+  const written = modules.written.get(joinPath(folderOf(source.path), target)) ?? modules.written.get(joinPath(target));
+  if (!written)
+    reporter.error(end, `nothing is written to "${target}" with >>`, didYouMean(target, modules.written.keys()));
+  return { session, scope, result: written?.plan, end };
+}
+
+export function compileGrammar({ session, result, end }: Grammar): Compilation {
+  const { reporter } = session;
+  if (!result && !reporter.failed)
+    reporter.error(
+      end,
+      "this file has no result",
+      "its last statement must be an expression, such as $words$ || $rules$",
+    );
+  reporter.throwIfFailed();
+  for (const example of session.examples) reporter.attempt(example.span, () => checkExample(session, example));
+  reporter.throwIfFailed();
+  const transducer = reporter.attempt(result!.span, () => transducerOf(session, result!));
+  if (!transducer) throw new CompileError(reporter.diagnostics);
+  const found = survey(session, result!, transducer.symbols);
+  return { transducer, warnings: warningsOf([found], (file) => file === end.source.path), survey: found };
+}
+
+/** Evaluates any plan of a grammar as if it were the result. */
+export function transducerOf({ ws, evaluator, reporter }: Session, plan: Plan): Transducer {
+  const value = evaluator.value(plan);
+  return evaluator.blaming(plan, () => {
+    const fst = optimize(ws, finish(ws, value));
+    if (isEmpty(fst)) reporter.warn(plan.span, "the result is empty: it accepts nothing");
+    const known = ws.symbols.names.flatMap((name, symbol) => (isMark(name) || isInternal(name) ? [] : symbol));
+    return new Transducer(freeze(ws, fst, known));
+  });
+}

@@ -1,0 +1,85 @@
+import { fail, type Reporter, type Source, type Span } from "../dsl/diagnostics.js";
+import { analysisSymbols, className, conditionFrom, formSymbols } from "../dsl/entries.js";
+import { weightOf } from "../dsl/precedence.js";
+import type { Entry } from "../dsl/syntax.js";
+import { readTable, type Row } from "../text/table.js";
+
+const COLUMNS = ["lemma", "form", "tags", "class", "after", "weight", "oneway"] as const;
+type Column = (typeof COLUMNS)[number];
+
+const OTHER_NAMES: Record<string, Column> = { forms: "form", tag: "tags", classes: "class", "one-way": "oneway" };
+const NAMES_FOR_LEMMA = ["stem", "word", "root", "headword"];
+const WITHOUT_HEADER: Column[] = ["lemma", "class", "weight"];
+/** How far down the header may be, below a title and notes. */
+const HEADER_ROWS = 10;
+
+/** The entries of a table that `@from` names. */
+export function tableEntries(source: Source, reporter: Reporter): Entry[] {
+  const rows = reporter.attempt({ source, start: 0, end: 0 }, () => readTable(source.text, source.path)) ?? [];
+  const spanOf = ({ start, end }: Row): Span => ({ source, start, end });
+  const headerAt = rows.slice(0, HEADER_ROWS).findIndex(isHeader);
+  const columns = headerAt < 0 ? WITHOUT_HEADER : columnsOf(rows[headerAt]);
+  const hasTitle =
+    headerAt < 0 &&
+    rows.length > 1 &&
+    isTitle(rows[0]) &&
+    rows.filter((row) => row.cells.length > 1).length > rows.length / 2;
+  if (hasTitle)
+    reporter.warn(
+      spanOf(rows[0]),
+      "this row is taken for a title, and skipped",
+      'to settle it, put a header row that says "lemma" above the entries',
+    );
+  const body = rows.slice(hasTitle ? 1 : headerAt + 1);
+  if (body.length === 0 && !reporter.failed) reporter.warn({ source, start: 0, end: 0 }, "this table has no entries");
+  return body.flatMap((row) => {
+    const { cells } = row;
+    // Tables that were joined end to end repeat their header.
+    if (headerAt >= 0 && cells.join() === rows[headerAt].cells.join()) return [];
+    const span = spanOf(row);
+    return reporter.attempt(span, () => entryOf((column) => cells[columns.indexOf(column)] ?? "", span)) ?? [];
+  });
+}
+
+function columnsOf({ cells }: Row): string[] {
+  const names = cells
+    .map((cell) => cell.toLowerCase())
+    .map((name) => (Object.hasOwn(OTHER_NAMES, name) ? OTHER_NAMES[name] : name));
+  return names.includes("lemma") ? names : names.map((name) => (NAMES_FOR_LEMMA.includes(name) ? "lemma" : name));
+}
+
+/** "word", "stem" and the like may be entries, so they make a header only beside the name of another column. */
+function isHeader(row: Row): boolean {
+  const names = columnsOf(row);
+  return (
+    row.cells.some((cell) => cell.toLowerCase() === "lemma") ||
+    (names.includes("lemma") && COLUMNS.filter((column) => names.includes(column)).length > 1)
+  );
+}
+
+const isTitle = ({ cells }: Row): boolean => cells.length === 1 && /\s/.test(cells[0]);
+
+function entryOf(cell: (column: Column) => string, span: Span): Entry {
+  const list = (column: Column): string[] =>
+    cell(column)
+      .split(/[\s,]+/)
+      .filter(Boolean);
+  const tags = list("tags").flatMap((tag) => (tag.startsWith("<") ? analysisSymbols(tag) : `<${tag}>`));
+  if (cell("lemma") === "" && cell("form") === "") fail(span, "this row has no lemma");
+  if (cell("lemma").includes("\n")) fail(span, "this lemma runs over more than one line");
+  return {
+    analysis: [...analysisSymbols(cell("lemma")), ...tags],
+    forms:
+      cell("form") === ""
+        ? undefined
+        : cell("form")
+            .split(/(?<!\\)\|/)
+            .map((form) => formSymbols(form.trim())),
+    classes: list("class").map((name) => className(name, span)),
+    conditions: list("after").map((condition) => conditionFrom(condition, span)),
+    // Spreadsheets in many locales write a decimal comma.
+    weight: cell("weight") === "" ? 0 : weightOf(cell("weight").replace(/^@/, "").replace(",", "."), span),
+    oneWay: !/^(?:|0|no|n|false)$/i.test(cell("oneway")),
+    span,
+  };
+}
