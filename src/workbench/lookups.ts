@@ -1,0 +1,40 @@
+import { InputError } from "../errors.js";
+import type { LookupOptions, Result, Transducer } from "../runtime/transducer.js";
+
+/** A transducer, and how typed text is brought to its spelling. By default text is looked up as it is. */
+export interface Subject {
+  transducer: Transducer;
+  normalize?: (text: string) => string;
+}
+
+/** NFC, and then a normaliser's rules on each word, as a built language does it. */
+export function normalizerOf(rules?: Transducer): (text: string) => string {
+  return (text) =>
+    text.normalize("NFC").replace(/\S+/g, (word) => rules?.generate(word, { maxResults: 1 })[0]?.output ?? word);
+}
+
+/** Normalises the lemmas of an analysis, and leaves its tags to NFC alone. */
+export function normalizeAnalysis(analysis: string, normalize?: Subject["normalize"]): string {
+  if (!normalize) return analysis;
+  return analysis
+    .split(/(<[^<>]+>)/)
+    .map((piece, i) => (i % 2 === 1 ? piece.normalize("NFC") : normalize(piece)))
+    .join("");
+}
+
+export function analyze({ transducer, normalize }: Subject, word: string, options?: LookupOptions): Result[] {
+  return transducer.analyze(normalize?.(word) ?? word, options);
+}
+
+export function generate({ transducer, normalize }: Subject, analysis: string, options?: LookupOptions): Result[] {
+  return transducer.generate(normalizeAnalysis(analysis, normalize), options);
+}
+
+export const hasTags = (text: string): boolean => /<[^<>\s]+>/.test(text);
+
+export const MAX_QUERY_LENGTH = 500;
+
+export function refuseLong(text: string = ""): void {
+  if (text.length > MAX_QUERY_LENGTH)
+    throw new InputError(`this is longer than the limit of ${MAX_QUERY_LENGTH} characters`);
+}

@@ -1,0 +1,83 @@
+import { isTag } from "../dsl/marks.js";
+import { EPSILON } from "../fst/labels.js";
+import type { Tables } from "../runtime/tables.js";
+
+/** The tags before and after a lemma in one of its analyses. */
+export interface Reading {
+  before: string[];
+  after: string[];
+}
+
+type States = Set<number>;
+
+interface Node {
+  states: States;
+  before: string[];
+  /** Undefined until the lemma has been read. */
+  after?: string[];
+}
+
+/** How many sequences of tags may be tried for each reading wanted. */
+const PATIENCE = 100;
+
+/**
+ * The generated analyses that are a lemma with tags around it, and no tag twice. If they are too many, the largest
+ * branches lose their longest first, so that tense and person stay while a voice that repeats them all is cut back.
+ */
+export function readingsOf(tables: Tables, lemma: string, limit: number): { readings: Reading[]; truncated: boolean } {
+  // A branch is named by its first tag after the part of speech. Its readings come shortest first.
+  const branches = new Map<string, Reading[]>();
+  const branchOf = ({ before, after = [] }: Node): Reading[] => {
+    const name = before[0] ?? after.slice(0, lemma.endsWith(">") ? 1 : 2).join("");
+    return branches.get(name) ?? branches.set(name, []).get(name)!;
+  };
+  let truncated = false;
+  const queue: Node[] = [{ states: new Set([0]), before: [] }];
+  for (const node of queue) {
+    const { states, before, after } = node;
+    const moves = step(tables, states, isTag);
+    const isWord = [...states].some((state) => tables.final[state]);
+    if (after && isWord) branchOf(node).push({ before, after });
+    // Tags that are a word by themselves, as a numeral's may be, begin a compound and not a prefix.
+    if (!after && isWord && before.length > 0) continue;
+    if (!after) queue.push({ states: read(tables, states, lemma), before, after: [] });
+    for (const [tag, next] of moves) {
+      const isRepeated = before.includes(tag) || after?.includes(tag);
+      if (isRepeated || branchOf(node).length > limit || queue.length > PATIENCE * limit) truncated ||= !!after;
+      else
+        queue.push(
+          after ? { states: next, before, after: [...after, tag] } : { states: next, before: [...before, tag] },
+        );
+    }
+  }
+
+  const lists = [...branches.values()];
+  const length = ({ before, after }: Reading): number => before.length + after.length;
+  for (let total = lists.flat().length; total > limit; truncated = true) {
+    const largest = lists.reduce((a, b) => (b.length >= a.length ? b : a));
+    const cut = largest.findIndex((reading) => length(reading) === length(largest.at(-1)!));
+    total -= largest.splice(cut > 0 ? cut : -1).length;
+  }
+  return { readings: lists.flat(), truncated };
+}
+
+/** Adds to `states` those that follow without an analysis symbol, and gives where each symbol that fits leads. */
+function step(tables: Tables, states: States, fits: (symbol: string) => boolean): Map<string, States> {
+  const { first, label, target, symbols, analysis, oneWay } = tables;
+  const moves = new Map<string, States>();
+  for (const state of states) {
+    for (let arc = first[state]; arc < first[state + 1]; arc++) {
+      if (oneWay[label[arc]]) continue;
+      const name = symbols[analysis[label[arc]]];
+      if (analysis[label[arc]] === EPSILON) states.add(target[arc]);
+      else if (fits(name)) moves.set(name, (moves.get(name) ?? new Set()).add(target[arc]));
+    }
+  }
+  return moves;
+}
+
+function read(tables: Tables, states: States, text: string): States {
+  if (text === "") return states;
+  const [longest] = [...step(tables, states, (name) => text.startsWith(name))].sort(([a], [b]) => b.length - a.length);
+  return longest ? read(tables, longest[1], text.slice(longest[0].length)) : new Set();
+}

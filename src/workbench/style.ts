@@ -1,0 +1,27 @@
+import type { Citation } from "./derivation.js";
+
+type Paint = (text: string) => string;
+
+/** How reports are dressed. The colours have the names that picocolors gives them. */
+export interface Style extends Record<"bold" | "dim" | "red" | "green" | "yellow" | "cyan", Paint> {
+  /** How a file's path is shown. */
+  path: Paint;
+}
+
+const same: Paint = (text) => text;
+
+export const PLAIN: Style = { bold: same, dim: same, red: same, green: same, yellow: same, cyan: same, path: same };
+
+export const placeIn = (style: Style, { file, line }: Pick<Citation, "file" | "line">): string =>
+  `${style.path(file)}:${line}`;
+
+export const indent = (lines: string[]): string[] => lines.map((line) => line && `  ${line}`);
+
+export const counted = (count: number, one: string, many: string = `${one}s`): string =>
+  `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+
+/** The first few of a list. */
+export function some(items: string[], limit: number): string {
+  const shown = items.slice(0, limit).join(", ");
+  return items.length > limit ? `${shown} and ${(items.length - limit).toLocaleString("en")} more` : shown;
+}
