@@ -1,0 +1,145 @@
+import { EPSILON } from "../fst/labels.js";
+import { END_BIT } from "../runtime/lookahead.js";
+import type { Transducer } from "../runtime/transducer.js";
+import { canContinue, seekInput, type View } from "../runtime/view.js";
+
+/** The beginning of some word: every place in the transducer that it can reach. */
+export interface Prefix {
+  /** Triples of state, lemma node and weight. */
+  readonly places: number[];
+  /** The lightest of those weights. */
+  readonly weight: number;
+  /** By code point; null where no word goes on that way. */
+  longer?: Map<number, Prefix | null>;
+}
+
+/** The lemma node of a path that is past its first lemma, or whose lemma is not restricted. */
+const ANY_LEMMA = 0;
+const MAX_REMEMBERED = 200_000;
+/** Ends a walk over empty arcs in a grammar whose cycles lose weight. */
+const MAX_VISITS = 100_000;
+
+/**
+ * Walks the surface side of a transducer a character at a time, as if it were a trie. This is the subset construction,
+ * done lazily and remembered up to a bound.
+ */
+export class Prefixes {
+  /** Counts the arcs looked at and the steps taken, for searches that bound their work. */
+  work = 0;
+
+  private readonly view: View;
+  private readonly symbolOf = new Map<number, number>();
+  /** A trie over the permitted first lemmas, by symbol, from node 1. */
+  private readonly lemmaTrie: { next: Map<number, number>; whole: boolean }[] = [];
+  private readonly visitedAt: Int32Array;
+  private readonly visitedWeight: Float64Array;
+  private walk = 0;
+  private remembered = 0;
+  private empty: Prefix | undefined;
+
+  /** With `lemmas`, only the words whose analysis begins with one of them and a tag. */
+  constructor(transducer: Transducer, lemmas?: Iterable<string>) {
+    this.view = transducer.view("analyze");
+    this.view.symbols.forEach((name, symbol) => {
+      if ([...name].length === 1) this.symbolOf.set(name.codePointAt(0)!, symbol);
+    });
+    this.visitedAt = new Int32Array(transducer.states);
+    this.visitedWeight = new Float64Array(transducer.states);
+    if (!lemmas) return;
+    this.lemmaTrie.push({ next: new Map(), whole: false }, { next: new Map(), whole: false });
+    for (const lemma of lemmas) this.addLemma(lemma);
+  }
+
+  addLemma(lemma: string): void {
+    let node = this.lemmaTrie[1];
+    for (const character of lemma) {
+      const symbol = this.symbolOf.get(character.codePointAt(0)!) ?? -1;
+      if (!node.next.has(symbol)) node.next.set(symbol, this.lemmaTrie.push({ next: new Map(), whole: false }) - 1);
+      node = this.lemmaTrie[node.next.get(symbol)!];
+    }
+    node.whole = true;
+    this.empty = undefined;
+  }
+
+  /** The empty prefix. */
+  start(): Prefix {
+    if (this.empty && this.remembered < MAX_REMEMBERED) return this.empty;
+    this.remembered = 0;
+    return (this.empty = { places: [0, this.lemmaTrie.length > 0 ? 1 : ANY_LEMMA, 0], weight: 0, longer: undefined });
+  }
+
+  step(prefix: Prefix, code: number): Prefix | null {
+    this.work++;
+    const symbol = this.symbolOf.get(code);
+    if (symbol === undefined || !this.mayRead(prefix, this.view.bits[symbol])) return null;
+    let next = prefix.longer?.get(code);
+    if (next === undefined) {
+      (prefix.longer ??= new Map()).set(code, (next = this.read(prefix, symbol)));
+      this.remembered++;
+    }
+    return next;
+  }
+
+  steps(from: Prefix, text: string): Prefix | null {
+    let prefix: Prefix | null = from;
+    for (const character of text) if (!(prefix = this.step(prefix, character.codePointAt(0)!))) break;
+    return prefix;
+  }
+
+  /** The weight of the prefix as a whole word, or Infinity if it is none. */
+  weightAsWord(prefix: Prefix): number {
+    return (this.mayRead(prefix, END_BIT) ? this.read(prefix, EPSILON)?.weight : undefined) ?? Infinity;
+  }
+
+  private mayRead({ places }: Prefix, bit: number): boolean {
+    for (let i = 0; i < places.length; i += 3) if (canContinue(this.view, places[i], bit)) return true;
+    return false;
+  }
+
+  /** Follows empty arcs and then `symbol`. For EPSILON, follows them to the final states. */
+  private read(prefix: Prefix, symbol: number): Prefix | null {
+    const { view, visitedAt, visitedWeight } = this;
+    const { first, label, target, input } = view;
+    const bit = view.bits[symbol];
+    const pending = prefix.places.slice();
+    const places: number[] = [];
+    let lightest = Infinity;
+    this.walk++;
+    for (let visits = 0; pending.length > 0 && visits < MAX_VISITS; visits++) {
+      const weight = pending.pop()!;
+      const node = pending.pop()!;
+      const state = pending.pop()!;
+      if (!canContinue(view, state, bit)) continue;
+      if (node === ANY_LEMMA) {
+        if (visitedAt[state] === this.walk && visitedWeight[state] <= weight) continue;
+        visitedAt[state] = this.walk;
+        visitedWeight[state] = weight;
+        if (symbol === EPSILON && view.final[state]) lightest = Math.min(lightest, weight);
+      }
+      this.work++;
+      const end = first[state + 1];
+      let arc = first[state];
+      for (; arc < end && input[label[arc]] === EPSILON; arc++) {
+        if (!canContinue(view, target[arc], bit)) continue;
+        const next = this.lemmaAfter(node, label[arc]);
+        if (next >= 0) pending.push(target[arc], next, weight + view.weight[label[arc]]);
+      }
+      if (symbol === EPSILON) continue;
+      for (arc = seekInput(view, arc, end, symbol); arc < end && input[label[arc]] === symbol; arc++) {
+        const next = this.lemmaAfter(node, label[arc]);
+        if (next < 0) continue;
+        places.push(target[arc], next, weight + view.weight[label[arc]]);
+        lightest = Math.min(lightest, weight + view.weight[label[arc]]);
+      }
+    }
+    return lightest < Infinity ? { places, weight: lightest, longer: undefined } : null;
+  }
+
+  /** −1 if the label's output leaves the permitted lemmas. */
+  private lemmaAfter(node: number, label: number): number {
+    const symbol = this.view.output[label];
+    if (node === ANY_LEMMA || symbol === EPSILON) return node;
+    const { next, whole } = this.lemmaTrie[node];
+    return next.get(symbol) ?? (whole && this.view.symbols[symbol].startsWith("<") ? ANY_LEMMA : -1);
+  }
+}

@@ -1,0 +1,106 @@
+import { Heap } from "../fst/heap.js";
+import type { Prefix, Prefixes } from "./prefixes.js";
+import type { TypedWord } from "./spell-edits.js";
+import { BUCKET_SEED, bucketHash, PRINT_SEED, printHash, type WordFrequencies } from "./word-frequencies.js";
+
+/** Told each word that a search finds, with the cost of the edits that lead to it. */
+export type Found = (meant: string, editCost: number) => void;
+
+const SPACE = 32;
+/** How much a prefix's weight in the grammar holds it back. Much more would starve the ends of long words. */
+const WEIGHT_SHARE = 0.25;
+/** The search goes on until edits cost this much more than those of the first word found. */
+const BEAM = 7;
+const MAX_EDIT_COST = 26;
+const MAX_WORK = 60_000;
+const MAX_PROBES = 30_000;
+
+/** A corrected beginning, and the cheapest edit at its end that is yet to be tried. */
+interface Attempt {
+  position: number;
+  prefix: Prefix;
+  text: string;
+  cost: number;
+  edit: number;
+  priority: number;
+}
+
+/** Finds the words of a transducer that are near a typed word, best first, within a fixed amount of work. */
+export function searchGrammar(prefixes: Prefixes, { characters, codes, edits }: TypedWord, found: Found): void {
+  const heap = new Heap<Attempt>((a, b) => a.priority - b.priority);
+  const start = prefixes.start();
+  const lastWork = prefixes.work + MAX_WORK;
+  let limit = MAX_EDIT_COST;
+
+  const offer = (position: number, prefix: Prefix, text: string, cost: number, edit: number): void => {
+    const total = cost + (edits[position][edit]?.cost ?? Infinity);
+    if (total <= limit)
+      heap.push({ position, prefix, text, cost, edit, priority: total + WEIGHT_SHARE * prefix.weight });
+  };
+  const copyRest = (position: number, from: Prefix, text: string, cost: number): void => {
+    for (let prefix: Prefix | null = from; prefix; prefix = prefixes.step(prefix, codes[position++])) {
+      offer(position, prefix, text, cost, 0);
+      if (position < codes.length) text += characters[position];
+      else if (cost === 0 || prefixes.weightAsWord(prefix) === Infinity) return;
+      else {
+        // Nearly anything can be cut into short words, so those do not narrow the search.
+        if (!text.includes(" ")) limit = Math.min(limit, cost + BEAM);
+        return found(text, cost);
+      }
+    }
+  };
+  const step = (prefix: Prefix, code: number): Prefix | null =>
+    code !== SPACE ? prefixes.step(prefix, code) : prefixes.weightAsWord(prefix) < Infinity ? start : null;
+
+  copyRest(0, start, "", 0);
+  for (let attempt; prefixes.work < lastWork && (attempt = heap.pop());) {
+    const { position, prefix, text, cost } = attempt;
+    const here = edits[position];
+    const tier = here[attempt.edit].cost;
+    if (cost + tier > limit) continue;
+    let next = attempt.edit;
+    for (; next < here.length && here[next].cost === tier; next++) {
+      const edit = here[next];
+      let reached: Prefix | null = prefix;
+      for (let i = 0; reached && i < edit.codes.length; i++) reached = step(reached, edit.codes[i]);
+      if (reached) copyRest(position + edit.length, reached, text + edit.meant, cost + tier);
+    }
+    offer(position, prefix, text, cost, next);
+  }
+}
+
+/** Finds the words of the corpus whose edits cost at most `budget`. */
+export function searchCorpus(model: WordFrequencies, word: TypedWord, budget: number, found: Found): void {
+  const { characters, codes, edits } = word;
+  let probes = 0;
+  // The longest searches are cut short, so those with fewer edits go first.
+  const starts = [{ from: 0, bucket: BUCKET_SEED, print: PRINT_SEED, text: "", cost: 0 }];
+  const cheapest = Math.min(...edits.map((here) => here[0]?.cost ?? Infinity));
+  for (const start of starts) {
+    let { bucket, print, text } = start;
+    for (let position = start.from; position <= codes.length; position++) {
+      for (const edit of edits[position]) {
+        const total = start.cost + edit.cost;
+        if (total > budget) break;
+        if (++probes > MAX_PROBES) return;
+        let b = bucket;
+        let p = print;
+        for (const code of edit.codes) {
+          b = bucketHash(b, code);
+          p = printHash(p, code);
+        }
+        const rest = position + edit.length;
+        if (total + cheapest <= budget)
+          starts.push({ from: rest, bucket: b, print: p, text: text + edit.meant, cost: total });
+        for (let i = rest; i < codes.length; i++) {
+          b = bucketHash(b, codes[i]);
+          p = printHash(p, codes[i]);
+        }
+        if (model.costByHash(b, p) < Infinity) found(text + edit.meant + characters.slice(rest).join(""), total);
+      }
+      bucket = bucketHash(bucket, codes[position]);
+      print = printHash(print, codes[position]);
+      text += characters[position];
+    }
+  }
+}
