@@ -1,0 +1,103 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { loadLanguage } from "../../src/node/languages.js";
+import { mlfst, ROOT } from "../support/cli.js";
+
+const kannada = loadLanguage("kn");
+const outputs = (results) => results.map(({ output }) => output);
+const best = (word) => kannada.analyze(word)[0]?.output;
+const table = (path) =>
+  readFileSync(join(ROOT, "lang/kn", path), "utf8")
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((line) => line.split("\t"));
+
+test("the grammar's own cases hold in both directions", () => {
+  const { status, stdout, stderr } = mlfst(["test", "lang/kn"]);
+  expect(status, stdout + stderr).toBe(0);
+  expect(Number(/(\d+) tests passed/.exec(stdout + stderr)?.[1])).toBeGreaterThan(300);
+});
+
+test("the manifest describes every tag", () => {
+  const tags = kannada.analyzer.symbols.filter((symbol) => /^<.+>$/.test(symbol)).map((tag) => tag.slice(1, -1));
+  expect(tags.toSorted()).toEqual(Object.keys(kannada.tags).toSorted());
+});
+
+describe("text as it is typed", () => {
+  test.each([
+    ["a non-joiner after a virama", "ಬಸ್\u200cನಲ್ಲಿ", "ಬಸ್<eng><locative>"],
+    ["a joiner after a virama", "ಬಸ್\u200dನಲ್ಲಿ", "ಬಸ್<eng><locative>"],
+    ["no joiner", "ಬಸ್ನಲ್ಲಿ", "ಬಸ್<eng><locative>"],
+    ["a joiner inside a stem", "ಫುಟ್\u200cಬಾಲ್", "ಫುಟ್ಬಾಲ್<eng>"],
+    ["a soft hyphen and a zero-width space", "ಮರ\u00adಗ\u200bಳು", "ಮರ<n><pl>"],
+    ["decomposed vowel signs", "ಕೋಟೆಯೊಳಗೆ".normalize("NFD"), "ಕೋಟೆ<n><genitive>ಒಳಗೆ<postp>"],
+    ["a joiner inside a vowel sign", "ಕ\u0cc6\u200d\u0cc2\u0cd5ಟೆ", "ಕೋಟೆ<n>"],
+    ["the parts of a sign out of order", "ಕ\u0cc6\u0cd5\u0cc2ಟೆ", "ಕೋಟೆ<n>"],
+    ["a zero for the anusvara", "ಅ೦ಗಡಿ", "ಅಂಗಡಿ<n>"],
+    ["the r of a cluster where it is drawn", "ಸಕರ್ಾರದ", "ಸರ್ಕಾರ<n><genitive>"],
+    ["Kannada digits", "೨೦೨೪ರಲ್ಲಿ", "೨೦೨೪<num><cardinal><locative>"],
+  ])("%s", (_, word, analysis) => expect(best(word)).toBe(analysis));
+});
+
+test.each([
+  ["ಬಸ್<eng><dative>", "ಬಸ್\u200cಗೆ"],
+  ["ಹುಡುಗಿ<n><pl>", "ಹುಡುಗಿಯರು"],
+  ["ಬರು<v><past><p3><sg><masculine>", "ಬಂದನು"],
+  ["ಇರು<v><present><p3><sg><neutral>", "ಇದೆ"],
+  ["ಧರ್ಮ<n><adj>ಅಧಿಕಾರಿ<n>", "ಧರ್ಮಾಧಿಕಾರಿ"],
+])("%s gives its standard form first", (analysis, form) => expect(kannada.generate(analysis)[0].output).toBe(form));
+
+test("a verb that is listed comes before the causative that spells the same", () => {
+  expect(outputs(kannada.analyze("ತೋರಿಸಲು"))).toEqual(["ತೋರಿಸು<v><infinitive>", "ತೋರು<v><causative-voice><infinitive>"]);
+});
+
+test("a perfect comes before the noun and copula that spell the same", () => {
+  expect(best("ಹಾಡಿದ್ದಾರೆ")).toBe("ಹಾಡು<v><cvb-adv-part-past>ಇರು<v><present><p3><pl><rational>");
+});
+
+test("no written table lists a stem twice in one class", () => {
+  for (const name of ["nouns", "adjectives", "loans", "names", "verbs", "strong-verbs"]) {
+    const rows = table(`lexicon/${name}.tsv`).map((row) => row.slice(0, -1).join(" ").replace(" solo", ""));
+    expect(rows.length, name).toBe(new Set(rows).size);
+  }
+});
+
+test("every written verb has a past and an infinitive, and every written noun a dative", () => {
+  const lacking = (path, tags) => table(path).filter(([lemma]) => kannada.generate(lemma + tags).length === 0);
+  for (const path of ["lexicon/verbs.tsv", "lexicon/strong-verbs.tsv"]) {
+    expect(lacking(path, "<v><past><p3><sg><neutral>")).toEqual([]);
+    expect(lacking(path, "<v><infinitive>")).toEqual([]);
+  }
+  expect(lacking("lexicon/nouns.tsv", "<n><dative>")).toEqual([]);
+});
+
+test("no stem that review threw out is among the harvested ones", () => {
+  const rejected = new Set(table("harvested/rejected.tsv").map(([lemma]) => lemma));
+  const harvested = ["n", "np", "eng", "adj", "v"].flatMap((tag) => table(`harvested/${tag}.tsv`));
+  expect(harvested.filter(([lemma]) => rejected.has(lemma))).toEqual([]);
+});
+
+test("the open grammar finds the stem of an unknown word", () => {
+  const guess = (word) => kannada.transducer("open").analyze(word)[0].output;
+  expect(guess("ಜಿಂಬಲಗಳಲ್ಲಿ")).toBe("ಜಿಂಬಲ<n><pl><locative>");
+  expect(guess("ಟ್ವೀಟಿಸಿದರು")).toBe("ಟ್ವೀಟಿಸು<v><past><p3><pl><rational>");
+});
+
+test.each([
+  ["ಮನೆ+ಅನ್ನು", "ಮನೆಯನ್ನು"],
+  ["ಮರ+ಅನ್ನು", "ಮರವನ್ನು"],
+  ["ಕಾಡು+ಆನೆ", "ಕಾಡಾನೆ"],
+  ["ದೇವ+ಆಲಯ", "ದೇವಾಲಯ"],
+  ["ಬಸ್+ಇನ", "ಬಸ್ಸಿನ"],
+])("sandhi alone joins %s", (parts, word) => expect(kannada.transducer("sandhi").generate(parts)[0].output).toBe(word));
+
+test.each([
+  ["ಮೈಸೂರು", "place"],
+  ["ಕುವೆಂಪು", "person"],
+  ["ಇಸ್ರೋ", "organisation"],
+  ["ತುಳು", "language"],
+])("the name %s has its kind", (name, kind) => {
+  expect(outputs(kannada.transducer("name-kinds").analyze(name))).toEqual([`${name}<np><${kind}>`]);
+});
