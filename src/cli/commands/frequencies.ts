@@ -1,0 +1,41 @@
+import type { Command } from "commander";
+import { FrequencyListReader } from "../../morphology/harvest-list.js";
+import { WordFrequencies } from "../../morphology/word-frequencies.js";
+import { writeAtomically } from "../../node/files.js";
+import { readLines } from "../input.js";
+import { openLanguage } from "../items.js";
+import { encodingOption, GROUPS, languageOption, wholeNumber } from "../options.js";
+import { progress, tell } from "../output.js";
+import { refuseReplacingSource } from "../overwriting.js";
+
+interface Options {
+  language: string;
+  output: string;
+  minCount: number;
+  encoding?: string;
+}
+
+export function register(program: Command): void {
+  program
+    .command("frequencies")
+    .helpGroup(GROUPS.learn)
+    .description("learn the word frequencies by which spell, split and join rank")
+    .argument("<list>", "words with counts, or words alone with the most frequent first")
+    .addOption(languageOption().makeOptionMandatory())
+    .requiredOption("-o, --output <file>", "the model to write; a language ships it as resources/frequencies.bin")
+    .option("--min-count <n>", "leave out rarer words", wholeNumber(1), 1)
+    .addOption(encodingOption())
+    .action(async (list: string, { language: name, output, minCount, encoding }: Options) => {
+      refuseReplacingSource(output, [list]);
+      const language = openLanguage(name);
+      const reader = new FrequencyListReader((word) => language.normalize(word));
+      for await (const { file, firstLine, lines } of readLines([list], encoding)) {
+        lines.forEach((text, i) => reader.add(text, { file, line: firstLine + i }));
+        progress(`read ${firstLine} lines`);
+      }
+      const model = WordFrequencies.learn(reader.finish(list), minCount);
+      const bytes = model.toBytes();
+      writeAtomically(output, bytes);
+      tell(`${output}: ${model.size} words, ${bytes.length} bytes`);
+    });
+}

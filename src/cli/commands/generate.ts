@@ -1,0 +1,8 @@
+import type { Command } from "commander";
+import { lookupCommand } from "../lookup-command.js";
+
+export function register(program: Command): void {
+  lookupCommand(program, "generate", ["text", "tsv", "jsonl", "sfst"])
+    .option("--guess", "also inflect stems that the lexicon lacks")
+    .description("give each analysis's forms, best first");
+}

@@ -1,0 +1,88 @@
+import { dirname } from "node:path";
+import { type Command, Option } from "commander";
+import { InputError } from "../../errors.js";
+import { expandPaths } from "../../node/build.js";
+import { readText } from "../../node/files.js";
+import { Project } from "../../node/project.js";
+import { casesOfGrammar, casesOfTable, type TestCase } from "../../workbench/cases.js";
+import { DEFAULT_SAMPLES, runTests, type TestReport, testReportText } from "../../workbench/test-report.js";
+import { compileOptionsFrom, type CompilingOptions, tellWarnings, withCompilingOptions } from "../compiling.js";
+import { formatOption, GROUPS, wholeNumber } from "../options.js";
+import { EXIT_FINDING, progress, warn } from "../output.js";
+import { watching, watchOption } from "../watch.js";
+import { report, style } from "../workbench.js";
+
+interface Options extends CompilingOptions {
+  samples: number;
+  seed: number;
+  rules: boolean;
+  exact?: boolean;
+  watch?: boolean;
+  format: string;
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command("test")
+    .helpGroup(GROUPS.grammar)
+    .description("run the tests of a language or a grammar")
+    .argument("[target]", "a language or a grammar file", ".")
+    .argument("[tables...]", "tables of surface and analysis, to run in place of its own tests")
+    .option("--samples <n>", "how many random paths to round-trip", wholeNumber(0, 1_000_000), DEFAULT_SAMPLES)
+    .option("--seed <n>", "the seed of those paths", wholeNumber(0), 1)
+    .option("--no-rules", "do not look for rules that no test exercises")
+    .addOption(new Option("--exact", "find the rules that never fire, however large the grammar is"))
+    .addOption(formatOption(["text", "jsonl"]))
+    .addOption(watchOption());
+  withCompilingOptions(command).action(async (first: string, rest: string[], options: Options) => {
+    const [target, tables] = /\.[tc]sv$/i.test(first) ? [".", [first, ...rest]] : [first, rest];
+    const open = (): Project => new Project(target, compileOptionsFrom(options));
+    if (!options.watch) return test(open(), tables, options);
+    const { folder, entry } = open();
+    return watching([folder ?? dirname(entry)], (reads) => (reads(tables), test(open(), tables, options, reads)));
+  });
+}
+
+async function test(
+  project: Project,
+  tables: string[],
+  options: Options,
+  reads?: (files: string[]) => void,
+): Promise<void> {
+  const { folder, manifest } = project;
+  const isWhole = tables.length === 0;
+  const files = isWhole && folder ? expandPaths(folder, manifest!.tests) : tables;
+  for (const pattern of isWhole && folder ? manifest!.tests : [])
+    if (expandPaths(folder!, [pattern]).length === 0) warn(`no file matches "${pattern}", one of the manifest's tests`);
+  const tabled = files.flatMap((file) => casesOfTable(readText(file, options.encoding), file));
+  if (!isWhole && tabled.length === 0) throw new InputError("there are no tests in this table", { file: tables[0] });
+  const { files: sources } = await project.compilation();
+  reads?.(Object.keys(sources));
+  tellWarnings(await project.warnings());
+
+  const show = async (result: TestReport, grammar: string): Promise<void> => {
+    const title = grammar === project.entry ? "" : `\n${style.path(grammar)}\n`;
+    await report(
+      options.format === "text" ? title + testReportText(result, style) : [JSON.stringify({ grammar, ...result })],
+    );
+    if (!result.passed) process.exitCode = EXIT_FINDING;
+  };
+  const grammar = await project.grammar();
+  const cases = [...(isWhole ? casesOfGrammar(grammar) : []), ...tabled];
+  const [samples, rules] = isWhole
+    ? ([options.samples, options.rules && (options.exact ? "exact" : true)] as const)
+    : [0, false];
+  const subject = await project.subject();
+  progress("testing");
+  await show(runTests(subject, cases, { grammar, samples, seed: options.seed, rules }), project.entry);
+
+  // The normaliser and the further transducers answer to the @test lines of their own files.
+  for (const path of isWhole ? project.otherGrammars() : []) {
+    if (path in sources || !/^(?:@test|@never)\s/m.test(readText(path, options.encoding))) continue;
+    const other = new Project(path, project.options);
+    const lookups = await other.subject();
+    const read = await other.grammar();
+    const own: TestCase[] = casesOfGrammar(read).filter(({ file }) => file === read.end.source.path);
+    if (own.length > 0) await show(runTests(lookups, own, { grammar: read, samples: 0, rules: false }), path);
+  }
+}

@@ -1,0 +1,47 @@
+import { type Command, Option } from "commander";
+import { type Diagnostic, formatDiagnostic } from "../dsl/diagnostics.js";
+import type { CompileFileOptions } from "../node/compile.js";
+import { DEFAULT_MAX_STATES } from "../runtime/symbols.js";
+import { encodingOption, wholeNumber } from "./options.js";
+import { highlight, progress, tell } from "./output.js";
+
+const MAX_WARNINGS = 50;
+
+export interface CompilingOptions {
+  cache: boolean;
+  encoding?: string;
+  maxStates: number;
+}
+
+/** Adds the options of every command that compiles. */
+export function withCompilingOptions(command: Command): Command {
+  return command
+    .option("--no-cache", "neither read nor write the cache")
+    .addOption(encodingOption())
+    .addOption(maxStatesOption());
+}
+
+export function maxStatesOption(): Option {
+  return new Option("--max-states <n>", "stop if an automaton grows past this many states, or ten times as many arcs")
+    .argParser(wholeNumber(10, 200_000_000))
+    .default(DEFAULT_MAX_STATES);
+}
+
+export function compileOptionsFrom({ cache, encoding, maxStates }: CompilingOptions): CompileFileOptions {
+  return { cache, encoding, maxStates, onProgress: (name) => progress(`compiling ${name}`) };
+}
+
+export function tellWarnings(warnings: Diagnostic[]): void {
+  for (const warning of warnings.slice(0, MAX_WARNINGS)) tell(highlight(formatDiagnostic(warning)));
+  if (warnings.length > MAX_WARNINGS) tell(`and ${warnings.length - MAX_WARNINGS} more warnings`);
+}
+
+export function describeSize({ states, arcs, bytes }: { states: number; arcs: number; bytes: number }): string {
+  const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+  return `${states.toLocaleString("en")} states, ${arcs.toLocaleString("en")} arcs, ${size}`;
+}
+
+/** Says what was made, on a terminal only: scripts expect silence on success. */
+export function tellDone(message: string): void {
+  if (process.stderr.isTTY) tell(message);
+}

@@ -1,0 +1,23 @@
+import { existsSync } from "node:fs";
+import { readBytes, readText, writeAtomically } from "../node/files.js";
+import { encodeLike } from "../text/encode.js";
+import { readTable } from "../text/table.js";
+
+/** The first cell of each row. Aspell's header and Hunspell's flags are passed over, so their lists can be used. */
+export function readPersonalWords(file: string, encoding?: string): string[] {
+  return readTable(readText(file, encoding), file)
+    .map(({ cells }) => cells[0].replace(/\/.*/, ""))
+    .filter((word) => !word.startsWith("personal_ws-"))
+    .flatMap((entry) => entry.split(/\s+/));
+}
+
+/** Appends the words that the list lacks, keeping what another editor has added since it was read. */
+export function savePersonalWords(file: string, words: string[], encoding?: string): void {
+  const exists = existsSync(file);
+  const listed = new Set(exists ? readPersonalWords(file, encoding) : []);
+  const fresh = [...new Set(words)].filter((word) => !listed.has(word));
+  if (fresh.length === 0) return;
+  const before = exists ? readText(file, encoding) : "";
+  const after = `${before}${before === "" || before.endsWith("\n") ? "" : "\n"}${fresh.join("\n")}\n`;
+  writeAtomically(file, exists ? encodeLike(readBytes(file), after, encoding) : after);
+}

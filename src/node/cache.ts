@@ -1,0 +1,81 @@
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { threadId } from "node:worker_threads";
+import type { Cache } from "../compiler/host.js";
+import { checksum } from "./checksum.js";
+import { readBytes } from "./files.js";
+
+const MAX_CACHE_BYTES = 2 ** 30;
+const ENTRY = /^[0-9a-f]{32}(?:\.\d+-\d+\.tmp)?$/;
+
+/** A folder of entries. It is only ever a shortcut: where it cannot be read or written, the work is simply done again. */
+export class FolderCache implements Cache {
+  private readonly compiler = compilerChecksum();
+  private grew = false;
+
+  constructor(
+    private readonly folder: string = process.env.MLFST_CACHE ||
+      join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "mlfst"),
+  ) {}
+
+  get(key: string): Uint8Array | undefined {
+    return quietly(() => {
+      const bytes = readBytes(this.pathOf(key));
+      quietly(() => utimesSync(this.pathOf(key), new Date(), new Date()));
+      return bytes;
+    });
+  }
+
+  set(key: string, bytes: Uint8Array): void {
+    this.grew = true;
+    quietly(() => {
+      // Entries have checksums, so a rename without a flush to disk is safe enough, and much quicker.
+      const temporary = `${this.pathOf(key)}.${process.pid}-${threadId}.tmp`;
+      mkdirSync(this.folder, { recursive: true });
+      writeFileSync(temporary, bytes);
+      renameSync(temporary, this.pathOf(key));
+    });
+  }
+
+  /** Removes the entries used longest ago, down to the size limit. */
+  trim(): void {
+    if (!this.grew) return;
+    quietly(() => {
+      const paths = readdirSync(this.folder)
+        .filter((name) => ENTRY.test(name))
+        .map((name) => join(this.folder, name));
+      const entries = paths
+        .map((path) => ({ path, stats: statSync(path) }))
+        .sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs);
+      let total = 0;
+      for (const { path, stats } of entries) if ((total += stats.size) > MAX_CACHE_BYTES) rmSync(path);
+    });
+  }
+
+  private pathOf(key: string): string {
+    return join(this.folder, checksum(this.compiler + key));
+  }
+}
+
+/** Entries are good only for the code that made them. */
+function compilerChecksum(): string {
+  const code = ["fst", "text", "runtime", "dsl", "compiler"].flatMap((layer) => {
+    const folder = fileURLToPath(new URL(`../${layer}`, import.meta.url));
+    const files = quietly(() => readdirSync(folder)) ?? [];
+    return files
+      .filter((name) => !name.endsWith(".d.ts"))
+      .sort()
+      .map((name) => quietly(() => readFileSync(join(folder, name), "latin1")));
+  });
+  return checksum(code.join(""));
+}
+
+function quietly<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
