@@ -1,0 +1,2 @@
+/** What the compiler calls the text of the editor. */
+export const FILE = "main.mlfst";

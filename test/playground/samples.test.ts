@@ -1,0 +1,22 @@
+import { describe, expect, test } from "vitest";
+import { loadLanguage, shippedLanguages } from "../../src/node/languages.js";
+import { samplesOf } from "../../src/server/catalogue.js";
+import { Toolkit } from "../../src/server/toolkit.js";
+
+describe.each(shippedLanguages())("the sample inputs of %s", (code) => {
+  const tools = new Toolkit(loadLanguage(code));
+  const { language } = tools;
+  const works = {
+    analyze: (text) => language.tokenize(text).every((t) => t.kind !== "word" || language.analyze(t.text).length > 0),
+    generate: (text) => language.generate(text).length > 0,
+    paradigm: (text) => language.analyze(text).some(({ morphemes }) => morphemes[0].lemma === text),
+    spell: (text) => tools.speller.check(text).some(({ suggestions }) => suggestions.length > 0),
+    split: (text) => tools.splitter.split(text)[0].parts.length > 1,
+    number: (text) => tools.numbers.convert(text).length > 0,
+    entities: (text) => tools.entityFinder.find(text).length > 1,
+  };
+
+  test.each(Object.keys(works))("give %s something to show", (tool) => {
+    expect((samplesOf(language)[tool] ?? []).filter((text) => !works[tool](text))).toEqual([]);
+  });
+});
