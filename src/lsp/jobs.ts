@@ -1,0 +1,65 @@
+import { compile, readGrammar, transducerOf } from "../compiler/compile.js";
+import { checkExample } from "../compiler/examples.js";
+import { joinPath } from "../compiler/host.js";
+import { survey } from "../compiler/lint.js";
+import { warningsOf } from "../compiler/survey.js";
+import type { Diagnostic } from "../dsl/diagnostics.js";
+import { FolderCache } from "../node/cache.js";
+import { casesOfGrammar } from "../workbench/cases.js";
+import { normalizerOf } from "../workbench/lookups.js";
+import { checkCases } from "../workbench/run-tests.js";
+import { type Samples, samplesOf } from "./describe.js";
+import { failureDiagnostic } from "./failures.js";
+import { Files, unlessFaulty } from "./files.js";
+import { MemoryCache } from "./memory-cache.js";
+import { keyOf } from "./names.js";
+
+/** What a job needs to see the files as the editor does. */
+export interface Situation {
+  open: Map<string, string>;
+  root: string;
+}
+
+const cache = new MemoryCache(new FolderCache());
+
+/** The work that compiles, and so runs in a thread that can be stopped. */
+export const jobs = {
+  /** Finds the faults of `path` that only show in its whole tables, in its whole language, or when it is compiled. */
+  check({ open, root }: Situation, path: string, saved: boolean): Diagnostic[] {
+    const files = new Files(open, []);
+    const options = { host: files.host, cache };
+    const language = files.languageOf(path);
+    const entry = language && joinPath(language.folder, language.manifest.entry);
+    const whole = entry ? unlessFaulty(() => readGrammar(entry, options)) : undefined;
+    const isInEntry = whole?.session.sources.has(path) && !whole.session.reporter.failed;
+    const grammar = isInEntry ? whole! : readGrammar(root, options);
+    const { session, result } = grammar;
+    const { reporter } = session;
+    for (const example of reporter.failed ? [] : session.examples.filter(({ span }) => span.source.path === path))
+      reporter.attempt(example.span, () => checkExample(session, example));
+    if (reporter.failed || !result) return reporter.diagnostics;
+
+    const cases = casesOfGrammar(grammar).filter(({ file }) => file === path);
+    // A whole language takes too long to compile at every keystroke.
+    const compiles = !language || (saved && (cases.length > 0 || grammar.end.source.path === path));
+    const transducer = compiles ? reporter.attempt(result.span, () => transducerOf(session, result)) : undefined;
+    // A language's other grammars may use what this one leaves unused.
+    const isComplete = (file: string): boolean => !language && file === root;
+    const found = warningsOf([survey(session, result, transducer?.symbols ?? [])], isComplete);
+    if (!transducer || cases.length === 0) return found;
+
+    const normalizer = isInEntry && language?.manifest.normalizer;
+    const rules = normalizer ? unlessFaulty(() => compile(joinPath(language.folder, normalizer), options)) : undefined;
+    const failures = checkCases({ transducer, normalize: normalizerOf(rules?.transducer) }, cases);
+    return [...found, ...failures.map(failureDiagnostic)];
+  },
+
+  /** Undefined if the variable does not compile. `key` names its definition. */
+  sample({ open, root }: Situation, key: string): Samples | undefined {
+    const grammar = readGrammar(root, { host: new Files(open, []).host, cache });
+    const definition = grammar.session.definitions.find(({ span }) => keyOf(span) === key);
+    return definition?.plan && unlessFaulty(() => samplesOf(grammar, definition));
+  },
+};
+
+export type Jobs = typeof jobs;
