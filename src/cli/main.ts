@@ -16,6 +16,7 @@ async function createProgram(wanted: string | undefined): Promise<Command> {
     .version(version)
     .showHelpAfterError("(add --help for usage)")
     .exitOverride();
+  if (wanted === "--version" || wanted === "-V") return program;
   const files = readdirSync(new URL("commands", import.meta.url)).filter((file) => file.endsWith(".js"));
   for (const file of files.includes(`${wanted}.js`) ? [`${wanted}.js`] : files.sort()) {
     ((await import(`./commands/${file}`)) as CommandModule).register(program);

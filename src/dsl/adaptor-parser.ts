@@ -1,4 +1,4 @@
-import { createToken, EmbeddedActionsParser, EOF, type IToken, Lexer, type TokenType } from "chevrotain";
+import { createToken, EmbeddedActionsParser, EOF, type IToken, Lexer, type TokenType } from "./chevrotain.js";
 import { InputError, type Place } from "../errors.js";
 import type { AdaptorTemplate, Alternative, Pattern, Prior, Seed } from "./adaptor-syntax.js";
 

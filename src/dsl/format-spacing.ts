@@ -1,4 +1,4 @@
-import { tokenMatcher } from "chevrotain";
+import { tokenMatcher } from "./chevrotain.js";
 import { isHeading } from "./format-lines.js";
 import * as t from "./lexer.js";
 import type { Token } from "./lexer.js";

@@ -1,4 +1,4 @@
-import { createToken, type IToken, type ITokenConfig, Lexer, tokenMatcher, type TokenType } from "chevrotain";
+import { createToken, type IToken, type ITokenConfig, Lexer, tokenMatcher, type TokenType } from "./chevrotain.js";
 import type { Source, Span } from "./diagnostics.js";
 import type { Dialect } from "./syntax.js";
 

@@ -1,4 +1,4 @@
-import { EmbeddedActionsParser, EOF, type IToken, tokenLabel, tokenMatcher, type TokenType } from "chevrotain";
+import { EmbeddedActionsParser, EOF, type IToken, tokenLabel, tokenMatcher, type TokenType } from "./chevrotain.js";
 import { fail, joinSpans, type Span } from "./diagnostics.js";
 import * as t from "./lexer.js";
 import type { Token } from "./lexer.js";

@@ -1,4 +1,4 @@
-import { tokenMatcher } from "chevrotain";
+import { tokenMatcher } from "./chevrotain.js";
 import { didYouMean, fail, joinSpans, type Reporter, type Source, type Span } from "./diagnostics.js";
 import * as words from "./entries.js";
 import * as t from "./lexer.js";

@@ -1,4 +1,4 @@
-import { tokenMatcher, type TokenType } from "chevrotain";
+import { tokenMatcher, type TokenType } from "../dsl/chevrotain.js";
 import * as t from "../dsl/lexer.js";
 import type { Dialect } from "../dsl/syntax.js";
 

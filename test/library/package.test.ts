@@ -83,7 +83,7 @@ describe("the package, installed from its tarball", () => {
     expect(existsSync(join(project, "site/app.js"))).toBe(true);
 
     const { dependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-    const code = globSync("dist/**/*.js", { cwd: ROOT, absolute: true, ignore: "dist/{site,embedded}" });
+    const code = globSync("dist/**/*.{js,d.ts}", { cwd: ROOT, absolute: true, ignore: "dist/{site,embedded}" });
     const imported = code.flatMap((file) =>
       Array.from(
         readFileSync(file, "utf8").matchAll(
