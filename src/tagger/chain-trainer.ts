@@ -14,7 +14,7 @@ const DAMPING = 1;
 const DROPOUT = 0.3;
 /** How much a wrong candidate must lose by. */
 const MARGIN = 2;
-const NEGLIGIBLE_WEIGHT = 0.04;
+const NEGLIGIBLE_WEIGHT = 0.06;
 
 /** A problem with its answer. Its features have been replaced with their rows. */
 interface Example extends Problem {

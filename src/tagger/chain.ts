@@ -6,7 +6,7 @@ import type { Choice } from "./vocabulary.js";
 import type { ChainWeights } from "./weights.js";
 
 /** A candidate that scores this much below a word's best is left out of the lattice. */
-const BEAM = 7;
+const BEAM = 4;
 const MAX_PAIR_FEATURES = 8;
 
 /**
@@ -31,8 +31,7 @@ export class Chain {
   /** The best tag of each word. Overwrites the problem's features with their rows. */
   decode(problem: Problem): Tag[] {
     const { features, starts, choices } = problem;
-    const { index } = this.weights;
-    for (let f = 0, end = starts[choices.length]; f < end; f++) features[f] = index.find(features[f]);
+    this.weights.index.findAll(features, starts[choices.length]);
     this.reset(choices.length);
     for (let i = 0; i < choices.length; i++) {
       this.keepBest(i, choices[i].candidates, this.scoreCandidates(choices[i], features, starts[i], starts[i + 1]));
@@ -41,13 +40,26 @@ export class Chain {
     return this.lattice.bestPath().map((a, i) => this.kept[i * WIDTH + a]);
   }
 
+  /** The scores that `choice.alone` keeps. Overwrites the features with their rows. */
+  scoreAlone(choice: Choice, features: Int32Array): Float32Array {
+    this.weights.index.findAll(features, features.length);
+    return new Float32Array(
+      this.scoreCandidates(choice, features, 0, features.length).subarray(0, choice.candidates.length),
+    );
+  }
+
   protected reset(length: number): void {
     this.lattice.reset(length);
     while (this.kept.length < length * WIDTH) this.kept.push(undefined as never);
   }
 
   /** Scores in the order of the candidates, valid until the next call. A row of -1 is skipped. */
-  protected scoreCandidates({ candidates, hints }: Choice, rows: Int32Array, start: number, end: number): Float64Array {
+  protected scoreCandidates(
+    { candidates, hints, alone }: Choice,
+    rows: Int32Array,
+    start: number,
+    end: number,
+  ): Float64Array {
     const { rowStarts, parts, values, hashed } = this.weights;
     if (this.scores.length < candidates.length) this.scores = new Float64Array(2 * candidates.length);
     const { partScores, scores } = this;
@@ -63,10 +75,11 @@ export class Chain {
     }
     for (let c = 0; c < candidates.length; c++) {
       const own = candidates[c].parts;
-      let score = 0;
+      let score = alone ? alone[c] : 0;
       for (let p = 0; p < own.length; p++) score += partScores[own[p]];
       scores[c] = score;
     }
+    if (alone) return scores;
     for (let h = 0; h < hints.length; h += 2) scores[hints[h]] += hashed[hints[h + 1] & (hashed.length - 1)];
     return scores;
   }

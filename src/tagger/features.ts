@@ -35,10 +35,19 @@ const EDGE_WORD: Word = {
   senses: [],
   uposChoice: undefined,
 };
-const EDGE_UPOS: UposChoice = { candidates: [], hints: [], known: 1, usual: 1, relative: 0, analysed: 1 };
+const EDGE_UPOS: UposChoice = {
+  candidates: [],
+  hints: [],
+  alone: undefined,
+  known: 1,
+  usual: 1,
+  relative: 0,
+  analysed: 1,
+};
 const EDGE: Sense = {
   candidates: [],
   hints: [],
+  alone: undefined,
   word: EDGE_WORD,
   upos: "",
   uposHash: 0,
@@ -62,7 +71,10 @@ export class FeatureExtractor {
   uposProblem(words: readonly Word[], known: readonly UposChoice[], choices: readonly Choice[] = known): Problem {
     const starts = this.begin(words.length);
     for (let i = 0; i < words.length; i++) {
-      if (choices[i].candidates.length > 1) this.addUposFeatures(words, known, i);
+      if (choices[i].candidates.length > 1) {
+        if (!choices[i].alone) this.addWord(words[i], known[i]);
+        this.addUposContext(words, known, i);
+      }
       starts.push(this.length);
     }
     return { choices, features: this.buffer, starts, forms: words.map((word) => word.hash) };
@@ -74,14 +86,28 @@ export class FeatureExtractor {
     for (let i = 0; i < senses.length; i++) {
       if (senses[i].candidates.length > 1) {
         this.scope = senses[i].uposHash;
-        this.addSpelling(senses[i].word);
-        this.addKnowledge(senses[i]);
+        if (!senses[i].alone) this.addSense(senses[i]);
         this.addNeighbours(senses, i);
         this.addPhrase(senses, i);
       }
       starts.push(this.length);
     }
     return { choices: senses, features: this.buffer, starts, forms: senses.map((sense) => sense.word.hash) };
+  }
+
+  /** The features that a word has wherever it stands. A problem leaves them out once the word has their scores. */
+  ofWord(word: Word, known: UposChoice): Int32Array {
+    this.begin(1);
+    this.addWord(word, known);
+    return this.buffer.subarray(0, this.length);
+  }
+
+  /** As `ofWord`, for `tagProblem`. */
+  ofSense(sense: Sense): Int32Array {
+    this.begin(1);
+    this.scope = sense.uposHash;
+    this.addSense(sense);
+    return this.buffer.subarray(0, this.length);
   }
 
   private begin(words: number): number[] {
@@ -108,7 +134,16 @@ export class FeatureExtractor {
     for (const infix of infixes) this.add(7, infix);
   }
 
-  private addUposFeatures(words: readonly Word[], known: readonly UposChoice[], i: number): void {
+  private addWord(word: Word, { known, usual, relative, analysed }: UposChoice): void {
+    this.addSpelling(word);
+    this.add(10, known);
+    this.add(11, usual);
+    this.add(12, relative);
+    this.add(13, mix(relative, word.suffixes[1]));
+    if (word.readings.length > 0) this.add(30, analysed);
+  }
+
+  private addUposContext(words: readonly Word[], known: readonly UposChoice[], i: number): void {
     const word = words[i];
     const before = at(words, i - 1, EDGE_WORD);
     const after = at(words, i + 1, EDGE_WORD);
@@ -116,11 +151,6 @@ export class FeatureExtractor {
     const previous = at(known, i - 1, EDGE_UPOS);
     const next = at(known, i + 1, EDGE_UPOS);
     const second = at(known, i + 2, EDGE_UPOS);
-    this.addSpelling(word);
-    this.add(10, own.known);
-    this.add(11, own.usual);
-    this.add(12, own.relative);
-    this.add(13, mix(own.relative, word.suffixes[1]));
     this.add(14, before.hash);
     this.add(15, after.hash);
     this.add(16, at(words, i - 2, EDGE_WORD).hash);
@@ -137,11 +167,11 @@ export class FeatureExtractor {
     this.add(27, mix(own.known, previous.known));
     this.add(28, mix(word.hash, next.usual));
     this.add(29, mix3(before.shape, word.shape, after.shape));
-    if (word.readings.length > 0) this.add(30, own.analysed);
     if (after.readings.length > 0) this.add(31, next.analysed);
   }
 
-  private addKnowledge({ word, known, usual, gender, relative, junction, analysed }: Sense): void {
+  private addSense({ word, known, usual, gender, relative, junction, analysed }: Sense): void {
+    this.addSpelling(word);
     this.share(40, word.hash);
     for (let n = 0; n < 4 && n < word.form.length; n++) this.share(41, word.suffixes[n]);
     for (const infix of word.infixes) this.share(49, infix);

@@ -5,7 +5,7 @@ import { bestLemma, lemmaCandidates, lemmaContext, scoreLemmas, settledLemma } f
 import { decodeModel, encodeModel, type Model, uposTagsOf } from "./model.js";
 import type { Tag, TagSet } from "./tags.js";
 import type { Analyzer, TaggedWord, UntaggedWord } from "./types.js";
-import { type Sense, Vocabulary, type Word } from "./vocabulary.js";
+import { type Sense, type UposChoice, Vocabulary, type Word } from "./vocabulary.js";
 
 export interface LoadTaggerOptions {
   /** The name that errors give. */
@@ -55,7 +55,7 @@ export class Tagger {
     const given = sentence.map((word): UntaggedWord => (typeof word === "string" ? { form: word } : word));
     const words = given.map(({ form }) => this.vocabulary.word(form));
     const uposes = this.partsOfSpeech(words, given);
-    const senses = words.map((word, i) => this.vocabulary.sense(word, uposes[i]));
+    const senses = words.map((word, i) => this.sense(word, uposes[i]));
     const tags = this.tagChain.decode(this.extractor.tagProblem(senses));
     return tags.map((tag, i) => {
       const { form, upos = "_" } = given[i];
@@ -68,12 +68,25 @@ export class Tagger {
     });
   }
 
+  private sense(word: Word, upos: string): Sense {
+    const sense = this.vocabulary.sense(word, upos);
+    if (sense.candidates.length > 1) sense.alone ??= this.tagChain.scoreAlone(sense, this.extractor.ofSense(sense));
+    return sense;
+  }
+
+  private uposChoice(word: Word): UposChoice {
+    const choice = this.vocabulary.uposChoice(word);
+    if (choice.candidates.length > 1)
+      choice.alone ??= this.uposChain.scoreAlone(choice, this.extractor.ofWord(word, choice));
+    return choice;
+  }
+
   /** Predicts those that are missing or that the model does not know. */
   private partsOfSpeech(words: readonly Word[], given: readonly UntaggedWord[]): string[] {
     const fixed = given.map(({ upos = "_" }) => (upos === "_" ? undefined : this.uposTags.byUpos.get(upos)));
     if (!fixed.includes(undefined)) return fixed.map((tags) => tags![0].upos);
-    const known = words.map((word) => this.vocabulary.uposChoice(word));
-    const choices = fixed.map((candidates, i) => (candidates ? { candidates, hints: [] } : known[i]));
+    const known = words.map((word) => this.uposChoice(word));
+    const choices = fixed.map((candidates, i) => (candidates ? { candidates, hints: [], alone: undefined } : known[i]));
     return this.uposChain.decode(this.extractor.uposProblem(words, known, choices)).map((tag) => tag.upos);
   }
 

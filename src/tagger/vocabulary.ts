@@ -20,6 +20,8 @@ export interface Choice {
   candidates: readonly Tag[];
   /** Evidence for single candidates, in pairs: the candidate's index, a feature. */
   hints: number[];
+  /** Each candidate's score out of context, hints included. Tagging keeps it for the word's next occurrence. */
+  alone: Float32Array | undefined;
 }
 
 /** A word out of context. Its numbers are hashes. */
@@ -151,6 +153,7 @@ export class Vocabulary {
     return {
       candidates,
       hints,
+      alone: undefined,
       known,
       usual: word.entries[0]?.tag.core ?? 0,
       relative: relative?.tag.uposHash ?? 0,
@@ -185,6 +188,7 @@ export class Vocabulary {
     return {
       candidates,
       hints,
+      alone: undefined,
       word,
       upos,
       uposHash,

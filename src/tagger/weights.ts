@@ -10,6 +10,17 @@ export class KeyIndex {
     return this.slots[this.locate(key) + 1] - 1;
   }
 
+  /** Replaces each of the first `count` keys with its number, or -1. */
+  findAll(keys: Int32Array, count: number): void {
+    const { slots } = this;
+    const mask = slots.length - 2;
+    // The table outgrows the processor's cache. A loop without branches waits for all its reads at once.
+    let touched = 0;
+    for (let i = 0; i < count; i++) touched |= slots[(keys[i] & mask) + 1];
+    if (touched === 0) keys.fill(-1, 0, count);
+    else for (let i = 0; i < count; i++) keys[i] = this.find(keys[i]);
+  }
+
   add(key: number): number {
     const slot = this.locate(key);
     if (this.slots[slot + 1] > 0) return this.slots[slot + 1] - 1;
@@ -91,7 +102,7 @@ export function hashedTable(examples: number, slotsEach: number): Float32Array {
 }
 
 /** Steps smaller than this are skipped, which is most of them after the first pass. */
-export const NEGLIGIBLE_GRADIENT: number = 0.005;
+export const NEGLIGIBLE_GRADIENT: number = 0.01;
 
 /** AdaGrad (Duchi, Hazan and Singer 2011): the steps of a weight shrink with the gradients that it has seen. */
 export class AdaGrad {
