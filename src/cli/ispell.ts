@@ -1,5 +1,4 @@
 import type { Speller } from "../morphology/spell.js";
-import { tokenize } from "../text/tokenize.js";
 import { columnCounter } from "./answers.js";
 
 /** Editors look for the version of ispell in this line. */
@@ -52,7 +51,7 @@ export class IspellSession {
   private check(line: string): string {
     const columnOf = columnCounter(line);
     let answer = "";
-    for (const { text, kind, start } of tokenize(line)) {
+    for (const { text, kind, start } of this.speller.language.tokenize(line)) {
       if (kind !== "word") continue;
       if (this.speller.isCorrect(text)) {
         if (!this.terse) answer += "*\n";

@@ -3,7 +3,7 @@ import type { Language } from "../morphology/language.js";
 import { checksum } from "../node/checksum.js";
 import { fileHost } from "../node/host.js";
 import { isShipped, languageFolder, loadLanguage } from "../node/languages.js";
-import { type Token, tokenize } from "../text/tokenize.js";
+import { linkWords, type Token, tokenize } from "../text/tokenize.js";
 import { readLines } from "./input.js";
 import { warn } from "./output.js";
 
@@ -16,8 +16,13 @@ export interface Item {
   end: number;
 }
 
-/** How a line is cut into items: not at all, into words and numbers (perhaps by a tokeniser), or at white space. */
-export type Cutting = "lines" | "tokens" | ((text: string) => Token[]) | "spaces";
+/** How a line is cut into items: not at all, into words and numbers by a tokeniser, or at white space. */
+export type Cutting = "lines" | ((text: string) => Token[]) | "spaces";
+
+/** Cuts as a language does: a hyphen parts two words, unless `analysesOf` has one for the whole. */
+export function wordsKnownTo(analysesOf: (word: string) => unknown[]): Cutting {
+  return (text) => linkWords(tokenize(text), (word) => analysesOf(word).length > 0);
+}
 
 export function itemsOfLine(text: string, cutting: Cutting, file: string, line: number): Item[] {
   if (cutting === "lines") return [{ text, file, line, start: 0, end: text.length }];
@@ -29,9 +34,7 @@ export function itemsOfLine(text: string, cutting: Cutting, file: string, line: 
       start: index,
       end: index + word.length,
     }));
-  const words = (cutting === "tokens" ? tokenize : cutting)(text).filter(
-    ({ kind }) => kind === "word" || kind === "number",
-  );
+  const words = cutting(text).filter(({ kind }) => kind === "word" || kind === "number");
   return words.map(({ text: word, start, end }) => ({ text: word, file, line, start, end }));
 }
 

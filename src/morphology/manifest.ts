@@ -50,6 +50,7 @@ const MANIFEST_SHAPE: Shape = {
   tests: [isTextList, "a list of file names"],
   settings: [isRecord, "an object"],
 };
+const SETTINGS_SHAPE: Shape = { harvest: [isRecord, "an object"] };
 const TAG_SHAPE: Shape = {
   description: [isText, "a string"],
   upos: [isLabel, "a string without spaces, such as NOUN"],
@@ -71,6 +72,7 @@ export function parseManifest(text: string, file: string): Manifest {
   };
   const given = parseJson(text, file) as Partial<Manifest>;
   check(given, MANIFEST_SHAPE, "the manifest");
+  check(given.settings ?? {}, SETTINGS_SHAPE, "the settings");
   for (const [tag, info] of Object.entries(given.tags ?? {})) check(info, TAG_SHAPE, `the tag ${tag}`);
   if (given.name === undefined || given.entry === undefined)
     throw new InputError('the manifest needs a "name" and an "entry"', { file });

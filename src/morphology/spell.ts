@@ -42,7 +42,7 @@ export class Speller {
   private personalForms: Prefixes | undefined;
 
   constructor(
-    private readonly language: Language,
+    readonly language: Language,
     personalWords: Iterable<string> = [],
   ) {
     this.errors = errorModelOf(language);

@@ -47,6 +47,13 @@ test.each([
 test("a hyphen parts words unless the language knows them as one", () => {
   expect(run("analyze -l . --format tsv a.txt").stdout.match(/^\S+/gm)).toEqual(["cat", "e-mail", "cat"]);
   expect(run("coverage --format tsv a.txt")).toMatchObject({ status: 0, stdout: "" });
+  expect(run("diff . a.mlt --format tsv a.txt").stdout.match(/^\S+/gm)).toEqual(["cat", "e-mail"]);
+});
+
+test("a setting that no command reads is refused", () => {
+  const folder = scratch({ "language.json": '{"name": "X", "entry": "main.mlfst",\n"settings": {"harvst": {}}}' });
+  const reason = 'language.json:2: error: unknown key "harvst" in the settings';
+  expect(mlfst(["build"], { cwd: folder })).toMatchObject({ status: 2, stderr: expect.stringContaining(reason) });
 });
 
 test("coverage reads counts as a spreadsheet saves them", () => {

@@ -1,10 +1,9 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
 import { cellsOf, countedRow } from "../../text/counted-row.js";
-import { linkWords, tokenize } from "../../text/tokenize.js";
 import { CoverageCounter, coverageText } from "../../workbench/coverage.js";
 import { analyze } from "../../workbench/lookups.js";
-import { readItems } from "../items.js";
+import { readItems, wordsKnownTo } from "../items.js";
 import { formatOption, GROUPS, linesOption, wholeNumber } from "../options.js";
 import { report, style, subjectFrom, type TargetOptions, withTargetOptions } from "../workbench.js";
 
@@ -28,8 +27,8 @@ export function register(program: Command): void {
   withTargetOptions(command, "transducer").action(async (files: string[], options: Options) => {
     const subject = await subjectFrom(options);
     const counter = new CoverageCounter();
-    const isWord = (word: string): boolean => analyze(subject, word, { maxResults: 1 }).length > 0;
-    const cutting = options.lines || options.counts ? "lines" : (text: string) => linkWords(tokenize(text), isWord);
+    const words = wordsKnownTo((word) => analyze(subject, word, { maxResults: 1 }));
+    const cutting = options.lines || options.counts ? "lines" : words;
     for await (const items of readItems(files, cutting, options.encoding)) {
       for (const { text, file, line } of items) {
         if (text.trim() === "") continue;

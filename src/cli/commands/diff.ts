@@ -7,10 +7,10 @@ import { loadTransducer } from "../../node/languages.js";
 import { Project } from "../../node/project.js";
 import { MAX_TYPES } from "../../workbench/coverage.js";
 import { CHANGES, type Difference, differenceLines, differenceOn } from "../../workbench/difference.js";
-import type { Subject } from "../../workbench/lookups.js";
+import { analyze, type Subject } from "../../workbench/lookups.js";
 import { counted } from "../../workbench/style.js";
 import { compileOptionsFrom, type CompilingOptions, withCompilingOptions } from "../compiling.js";
-import { readItems } from "../items.js";
+import { readItems, wordsKnownTo } from "../items.js";
 import { formatOption, GROUPS, linesOption } from "../options.js";
 import { EXIT_FINDING } from "../output.js";
 import { report, style } from "../workbench.js";
@@ -47,7 +47,8 @@ export function register(program: Command): void {
     const seen = new Set<string>();
     const tally = { lost: 0, gained: 0, changed: 0, reranked: 0 };
     let compared = 0;
-    const cutting = options.lines ? "lines" : options.generate ? "spaces" : "tokens";
+    const words = wordsKnownTo((word) => builds.flatMap((build) => analyze(build, word, { maxResults: 1 })));
+    const cutting = options.lines ? "lines" : options.generate ? "spaces" : words;
     for await (const items of readItems(files, cutting, options.encoding)) {
       const lines = items.flatMap(({ text }) => {
         if (text === "" || seen.has(text)) return [];

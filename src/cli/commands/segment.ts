@@ -10,7 +10,7 @@ import { DEFAULT_SUPERVISION_WEIGHT, DEFAULT_SWEEPS, MAX_TRAINING_WORDS } from "
 import { isOverlong, MAX_WORD_UNITS } from "../../segment/units.js";
 import { tsvRow } from "../answers.js";
 import { describeSize, maxStatesOption, tellDone } from "../compiling.js";
-import { openLanguage, readItems } from "../items.js";
+import { openLanguage, readItems, wordsKnownTo } from "../items.js";
 import { encodingOption, formatOption, GROUPS, languageOption, linesOption, wholeNumber } from "../options.js";
 import { print, warn } from "../output.js";
 import { refuseReplacingSource } from "../overwriting.js";
@@ -134,7 +134,8 @@ async function apply(files: string[], options: ApplyOptions): Promise<void> {
   const segmenter = openModel(options);
   const languages = languagesFor(segmenter, options);
   let warnings = 0;
-  for await (const items of readItems(files, options.lines ? "lines" : "tokens", options.encoding)) {
+  const words = wordsKnownTo((word) => languages.flatMap((language) => language.analyze(word, { maxResults: 1 })));
+  for await (const items of readItems(files, options.lines ? "lines" : words, options.encoding)) {
     const answers = items.map(({ text: input, file, line }): Answer => {
       if (isOverlong(input, segmenter.info.units) && ++warnings <= MAX_WARNINGS) {
         warn(`${formatPlace({ file, line })}: a word longer than the limit of ${MAX_WORD_UNITS} units is left whole`);

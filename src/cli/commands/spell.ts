@@ -2,7 +2,6 @@ import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { formatPlace, InputError } from "../../errors.js";
 import { DEFAULT_SUGGESTIONS, MAX_SUGGESTIONS, Speller } from "../../morphology/spell.js";
-import { tokenize } from "../../text/tokenize.js";
 import { answerItems, columnCounter, textCommand, type TextOptions, tsvRow } from "../answers.js";
 import { ISPELL_BANNER, IspellSession } from "../ispell.js";
 import { type Item, openLanguage } from "../items.js";
@@ -85,7 +84,8 @@ function report(speller: Speller, { text, file, line }: Item, { format, lines, s
 
 function judgeWords(speller: Speller, text: string, count: number): Verdict[] {
   const wrong = new Map(speller.check(text, { suggestions: count }).map((found) => [found.start, found.suggestions]));
-  return tokenize(text)
+  return speller.language
+    .tokenize(text)
     .filter(({ kind }) => kind === "word" || kind === "number")
     .map(({ text: input, start }) => ({
       input,

@@ -20,10 +20,11 @@ export function register(program: Command): void {
       `the most splits of a word (default: ${SHOWN_AS_TEXT} as text, else ${DEFAULT_MAX_SPLITS})`,
       wholeNumber(1, 10_000),
     )
-    .action(async (files: string[], { language, lines, format, encoding, morphemes, maxResults }: Options) => {
-      const splitter = new Splitter(openLanguage(language));
+    .action(async (files: string[], { language: name, lines, format, encoding, morphemes, maxResults }: Options) => {
+      const language = openLanguage(name);
+      const splitter = new Splitter(language);
       const options = { morphemes, maxResults: maxResults ?? (format === "text" ? SHOWN_AS_TEXT : undefined) };
-      await answerItems(files, lines ? "lines" : "tokens", encoding, ({ text }) =>
+      await answerItems(files, lines ? "lines" : language.tokenize.bind(language), encoding, ({ text }) =>
         formatResults(format, text, splitter.split(text, options), ({ parts, weight, guessed }) => [
           parts.join(" + "),
           weight,
