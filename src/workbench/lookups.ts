@@ -1,3 +1,4 @@
+import { didYouMean } from "../dsl/diagnostics.js";
 import { InputError } from "../errors.js";
 import type { LookupOptions, Result, Transducer } from "../runtime/transducer.js";
 
@@ -31,6 +32,13 @@ export function generate({ transducer, normalize }: Subject, analysis: string, o
 }
 
 export const hasTags = (text: string): boolean => /<[^<>\s]+>/.test(text);
+
+/** Says which tag of an analysis the transducer lacks, if any. */
+export function unknownTagIn({ tables: { symbols } }: Transducer, analysis: string): string | undefined {
+  const tag = analysis.match(/<[^<>\s]+>/g)?.find((name) => !symbols.includes(name));
+  const hint = tag && didYouMean(tag, symbols.filter(hasTags));
+  return tag && `the grammar has no tag ${tag}${hint ? `; ${hint}` : ""}`;
+}
 
 export const MAX_QUERY_LENGTH = 500;
 

@@ -1,7 +1,8 @@
 import { isTag } from "../dsl/marks.js";
+import { InputError } from "../errors.js";
 import { alignColumns } from "../text/columns.js";
-import { normalizeAnalysis, refuseLong, type Subject } from "./lookups.js";
-import { type Reading, readingsOf } from "./readings.js";
+import { analyze, normalizeAnalysis, refuseLong, type Subject, unknownTagIn } from "./lookups.js";
+import { nearestLemma, type Reading, readingsOf } from "./readings.js";
 import { indent, PLAIN, type Style } from "./style.js";
 
 export interface Cell {
@@ -47,6 +48,8 @@ export function paradigm(subject: Subject, typed: string, options: ParadigmOptio
   const lemma = normalizeAnalysis(typed, subject.normalize);
   const { readings, truncated } = readingsOf(transducer.tables, lemma, options.limit ?? DEFAULT_PARADIGM_LIMIT);
   const asTag = (name: string): string => (isTag(name) ? name : `<${name}>`);
+  const fault = unknownTagIn(transducer, options.columns?.map(asTag).join("") ?? "");
+  if (fault) throw new InputError(`for the columns, ${fault}`);
   const order = options.order?.map(asTag) ?? [];
   const rank = (tag: string): number => (order.includes(tag) ? order.indexOf(tag) : order.length);
   const byTag = (a: string, b: string): number => rank(a) - rank(b) || (a < b ? -1 : Number(a > b));
@@ -92,6 +95,20 @@ export function paradigm(subject: Subject, typed: string, options: ParadigmOptio
     return { title, columns, rows: rows.map(({ tags, cells }) => ({ heading: heading(tags), cells })) };
   });
   return { lemma, tables, truncated };
+}
+
+/** Why a lemma has no paradigm, and what may have been meant. */
+export function whyNoForms(subject: Subject, lemma: string): string {
+  const lemmaOf = (analysis: string): string => analysis.replace(/<[^<>]+>.*/s, "");
+  const { tables } = subject.transducer;
+  const bare = lemmaOf(lemma);
+  const fault = unknownTagIn(subject.transducer, lemma);
+  if (fault) return fault;
+  if (bare !== lemma && readingsOf(tables, bare, 1).readings.length > 0) return `${bare} does not take these tags`;
+  const [reading] = analyze(subject, bare, { maxResults: 1 });
+  if (reading && lemmaOf(reading.output) !== bare) return `${bare} is a form of ${reading.output}`;
+  const nearest = nearestLemma(tables, bare);
+  return nearest ? `the lexicon lacks it; did you mean ${nearest}?` : "the lexicon lacks it, or has it only as @oneway";
 }
 
 /** The few tags that take turns in the same company most often, such as those of number or tense. */

@@ -19,6 +19,7 @@ interface Node {
 
 /** How many sequences of tags may be tried for each reading wanted. */
 const PATIENCE = 100;
+const MAX_PREFIXES = 50_000;
 
 /**
  * The generated analyses that are a lemma with tags around it, and no tag twice. If they are too many, the largest
@@ -59,6 +60,25 @@ export function readingsOf(tables: Tables, lemma: string, limit: number): { read
     total -= largest.splice(cut > 0 ? cut : -1).length;
   }
   return { readings: lists.flat(), truncated };
+}
+
+/** The lemma that is fewest edits away, if it is near enough to be what was meant. */
+export function nearestLemma(tables: Tables, typed: string): string | undefined {
+  const letters = [...typed];
+  let best = { lemma: "", edits: letters.length > 4 ? 3 : 2 };
+  let budget = MAX_PREFIXES;
+  // `row` holds the edits between the prefix and each beginning of the typed lemma.
+  const visit = (states: States, prefix: string, row: number[]): void => {
+    const moves = [...step(tables, states, () => true)];
+    if (row.at(-1)! < best.edits && moves.some(([name]) => isTag(name))) best = { lemma: prefix, edits: row.at(-1)! };
+    for (const [name, next] of moves.filter(([symbol]) => !isTag(symbol))) {
+      const below = [row[0] + 1];
+      letters.forEach((letter, i) => below.push(Math.min(below[i] + 1, row[i + 1] + 1, row[i] + +(letter !== name))));
+      if (Math.min(...below) < best.edits && budget-- > 0) visit(next, prefix + name, below);
+    }
+  };
+  visit(new Set([0]), "", [...letters.keys(), letters.length]);
+  return (best.edits > 0 && best.lemma) || undefined;
 }
 
 /** Adds to `states` those that follow without an analysis symbol, and gives where each symbol that fits leads. */

@@ -4,7 +4,7 @@ import type { TestCase } from "./cases.js";
 import { type Exercise, exerciseRules, type IdleRule } from "./exercise.js";
 import { explain, type Explanation } from "./explain.js";
 import { causeLines, citationLines } from "./explain-text.js";
-import { hasTags, MAX_QUERY_LENGTH, type Subject } from "./lookups.js";
+import { hasTags, MAX_QUERY_LENGTH, normalizeAnalysis, type Subject, unknownTagIn } from "./lookups.js";
 import { checkCases, type Failure, type Mismatch, roundTrip, type RoundTripFailure } from "./run-tests.js";
 import { counted, indent, placeIn, PLAIN, some, type Style } from "./style.js";
 
@@ -22,6 +22,8 @@ export interface TestReport {
   passed: boolean;
   tests: number;
   failures: (Failure & { explanation?: Explanation })[];
+  /** Negative cases that can never fail, for a tag that the grammar lacks. */
+  vacuous: (TestCase & { reason: string })[];
   roundTrip: { paths: number; seed: number; failures: RoundTripFailure[] };
   exercise?: Exercise;
 }
@@ -41,18 +43,25 @@ export function runTests(subject: Subject, cases: TestCase[], options: TestOptio
       ? { ...failure, explanation: explain(grammar, { surface, analysis }, subject) }
       : failure;
   });
+  const vacuous = cases.flatMap((testCase) => {
+    const { analysis = "", expect } = testCase;
+    const reason =
+      expect === "never" && unknownTagIn(subject.transducer, normalizeAnalysis(analysis, subject.normalize));
+    return reason ? { ...testCase, reason } : [];
+  });
   const trip = roundTrip(subject, samples, seed);
   return {
     passed: failures.length + trip.failures.length === 0,
     tests: cases.length,
     failures,
+    vacuous,
     roundTrip: { paths: trip.pairs.length, seed, failures: trip.failures },
     exercise: grammar && rules ? exerciseRules(grammar, cases, { ...subject, exact: rules === "exact" }) : undefined,
   };
 }
 
 export function testReportText(
-  { tests, failures, roundTrip: trip, exercise }: TestReport,
+  { tests, failures, vacuous, roundTrip: trip, exercise }: TestReport,
   style: Style = PLAIN,
 ): string {
   const cross = style.red("✗");
@@ -69,6 +78,10 @@ export function testReportText(
     const cause = normalized === undefined ? [] : [`The grammar generates a form that is normalised to ${normalized}.`];
     const lines = [...mismatchLines(mismatches, style), ...cause];
     paragraphs.push([`${cross} round trip  ${style.bold(`${surface} = ${analysis}`)}`, ...indent(lines)]);
+  }
+  if (vacuous.length > 0) {
+    const lines = vacuous.slice(0, MAX_FAILURES_SHOWN).map((one) => `${placeIn(style, one)}  ${one.reason}`);
+    paragraphs.push([style.yellow("These negative tests can never fail:"), ...indent(lines)]);
   }
   const idleRules = (title: string, fits: (rule: IdleRule) => boolean): void => {
     const lines = citationLines((exercise?.idle ?? []).filter(fits), style);

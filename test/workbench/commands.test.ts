@@ -96,3 +96,24 @@ test.each([
   writeFileSync(join(root, "outside.mlfst"), "$a$ = a\n$b$ = bb\n");
   await sees(last);
 });
+
+test("paradigm says why a lemma has no forms", () => {
+  const cwd = starter();
+  const why = (...args: string[]) =>
+    mlfst(["paradigm", ...args], { cwd })
+      .stderr.trim()
+      .split(": ")
+      .at(-1);
+  expect(why("wakk")).toBe("the lexicon lacks it; did you mean walk?");
+  expect(why("oxen")).toBe("oxen is a form of ox<n><pl>");
+  expect(why("ox<v>")).toBe("ox does not take these tags");
+  expect(why("walk<v><psat>")).toBe("the grammar has no tag <psat>; did you mean <past>?");
+  expect(why("zzzzzz")).toBe("the lexicon lacks it, or has it only as @oneway");
+  expect(why("walk", "--columns", "sg,pll")).toBe("for the columns, the grammar has no tag <pll>; did you mean <pl>?");
+});
+
+test("test warns of a negative case that a mistyped tag lets pass", () => {
+  const cwd = scratch({ "a.mlfst": "@never b = a<pll>\n@never b = a<pl>\n@test a = a<pl>\na <pl>:<>\n" });
+  const warning = /can never fail:\n {2}a.mlfst:1 {2}the grammar has no tag <pll>; did you mean <pl>\?\n\n/;
+  expect(mlfst(["test", "a.mlfst"], { cwd })).toMatchObject({ status: 0, stdout: expect.stringMatching(warning) });
+});

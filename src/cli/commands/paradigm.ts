@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { formatRow } from "../../text/table.js";
-import { DEFAULT_PARADIGM_LIMIT, paradigm, paradigmText } from "../../workbench/paradigm.js";
+import { DEFAULT_PARADIGM_LIMIT, paradigm, paradigmText, whyNoForms } from "../../workbench/paradigm.js";
 import { formatOption, GROUPS, wholeNumber } from "../options.js";
 import { EXIT_FINDING, tell } from "../output.js";
 import { projectFrom, report, style, subjectFrom, type TargetOptions, withTargetOptions } from "../workbench.js";
@@ -18,14 +18,15 @@ export function register(program: Command): void {
     async (lemma: string, options: TargetOptions & { columns?: string; limit: number; format: string }) => {
       const columns = options.columns?.normalize("NFC").match(/[^\s,<>]+/g) ?? undefined;
       const order = Object.keys((options.transducer ? undefined : projectFrom(options).manifest?.tags) ?? {});
-      const found = paradigm(await subjectFrom(options), lemma, { columns, order, limit: options.limit });
+      const subject = await subjectFrom(options);
+      const found = paradigm(subject, lemma, { columns, order, limit: options.limit });
       const cells = found.tables.flatMap(({ rows }) => rows.flatMap((row) => row.cells.flatMap((cell) => cell ?? [])));
       if (options.format === "jsonl") await report([JSON.stringify(found)]);
       else if (options.format === "tsv")
         await report(cells.flatMap(({ analysis, forms }) => forms.map((form) => formatRow([form, analysis]))));
       else if (cells.length > 0) await report(paradigmText(found, style));
       if (cells.length > 0) return;
-      tell(`nothing is generated from the lemma ${found.lemma}: the lexicon lacks it, or has it only as @oneway`);
+      tell(`nothing is generated from the lemma ${found.lemma}: ${whyNoForms(subject, found.lemma)}`);
       process.exitCode = EXIT_FINDING;
     },
   );

@@ -8,7 +8,7 @@ import { alignColumns } from "../../text/columns.js";
 import { explain, explainBlock, parseQuery } from "../../workbench/explain.js";
 import { explanationText } from "../../workbench/explain-text.js";
 import { analyze, generate } from "../../workbench/lookups.js";
-import { paradigm, paradigmText } from "../../workbench/paradigm.js";
+import { paradigm, paradigmText, whyNoForms } from "../../workbench/paradigm.js";
 import { indent } from "../../workbench/style.js";
 import { GROUPS } from "../options.js";
 import { highlight, tell } from "../output.js";
@@ -92,7 +92,9 @@ class Shell {
       return explanationText(explainBlock(await this.project.grammar(), head, text.slice(head.length)), style);
     if (head === ":paradigm") {
       const found = paradigm(subject, text, { order: Object.keys(this.project.manifest?.tags ?? {}) });
-      return found.tables.length > 0 ? paradigmText(found, style) : [`nothing is generated from the lemma ${text}`];
+      return found.tables.length > 0
+        ? paradigmText(found, style)
+        : [`nothing is generated from the lemma ${text}: ${whyNoForms(subject, found.lemma)}`];
     }
     const query = head === ":generate" ? { surface: undefined, analysis: text } : parseQuery(text);
     this.last = text;
