@@ -105,7 +105,10 @@ export class EntityFinder {
   /** A name that the lexicon spells as one word, written as two. */
   private spacedName(first: Word, second: Word | undefined, at: number): Match | undefined {
     if (!second || first.status === "initial" || second.status === "other") return undefined;
-    const { status, names } = this.examine(first.token.text + second.token.text);
+    const joined = first.token.text + second.token.text;
+    // Most pairs are no word, and examining those would mean guessing.
+    if (this.language.analyze(joined, { maxResults: 1 }).length === 0) return undefined;
+    const { status, names } = this.examine(joined);
     return status === "name" && !names[0].guessed ? { last: at + 1, kind: names[0].kind } : undefined;
   }
 

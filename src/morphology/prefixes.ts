@@ -9,13 +9,19 @@ export interface Prefix {
   readonly places: number[];
   /** The lightest of those weights. */
   readonly weight: number;
+  readonly length: number;
+  /** The union of the places' lookahead sets. */
+  readonly ahead: number[];
   /** By code point; null where no word goes on that way. */
-  longer?: Map<number, Prefix | null>;
+  longer: Map<number, Prefix | null> | undefined;
+  asWord: number | undefined;
 }
 
 /** The lemma node of a path that is past its first lemma, or whose lemma is not restricted. */
 const ANY_LEMMA = 0;
 const MAX_REMEMBERED = 200_000;
+/** Longer prefixes seldom come again, and keeping them costs the garbage collector more than it saves. */
+const MAX_REMEMBERED_LENGTH = 4;
 /** Ends a walk over empty arcs in a grammar whose cycles lose weight. */
 const MAX_VISITS = 100_000;
 
@@ -24,11 +30,13 @@ const MAX_VISITS = 100_000;
  * done lazily and remembered up to a bound.
  */
 export class Prefixes {
-  /** Counts the arcs looked at and the steps taken, for searches that bound their work. */
+  /** Counts steps and their places, remembered or not, so that a search bounded by it always gives the same. */
   work = 0;
 
   private readonly view: View;
-  private readonly symbolOf = new Map<number, number>();
+  /** By code point; EPSILON for one that is no symbol. */
+  private readonly symbolOf: Uint16Array;
+  private readonly setWidth: number;
   /** A trie over the permitted first lemmas, by symbol, from node 1. */
   private readonly lemmaTrie: { next: Map<number, number>; whole: boolean }[] = [];
   private readonly visitedAt: Int32Array;
@@ -40,9 +48,10 @@ export class Prefixes {
   /** With `lemmas`, only the words whose analysis begins with one of them and a tag. */
   constructor(transducer: Transducer, lemmas?: Iterable<string>) {
     this.view = transducer.view("analyze");
-    this.view.symbols.forEach((name, symbol) => {
-      if ([...name].length === 1) this.symbolOf.set(name.codePointAt(0)!, symbol);
-    });
+    const codes = this.view.symbols.map((name) => ([...name].length === 1 ? name.codePointAt(0)! : 0));
+    this.symbolOf = new Uint16Array(codes.reduce((a, b) => Math.max(a, b)) + 1);
+    codes.forEach((code, symbol) => (this.symbolOf[code] = code > 0 ? symbol : EPSILON));
+    this.setWidth = (this.view.bits.reduce((a, b) => Math.max(a, b)) >> 5) + 1;
     this.visitedAt = new Int32Array(transducer.states);
     this.visitedWeight = new Float64Array(transducer.states);
     if (!lemmas) return;
@@ -53,7 +62,7 @@ export class Prefixes {
   addLemma(lemma: string): void {
     let node = this.lemmaTrie[1];
     for (const character of lemma) {
-      const symbol = this.symbolOf.get(character.codePointAt(0)!) ?? -1;
+      const symbol = this.symbolOf[character.codePointAt(0)!] || -1;
       if (!node.next.has(symbol)) node.next.set(symbol, this.lemmaTrie.push({ next: new Map(), whole: false }) - 1);
       node = this.lemmaTrie[node.next.get(symbol)!];
     }
@@ -65,13 +74,15 @@ export class Prefixes {
   start(): Prefix {
     if (this.empty && this.remembered < MAX_REMEMBERED) return this.empty;
     this.remembered = 0;
-    return (this.empty = { places: [0, this.lemmaTrie.length > 0 ? 1 : ANY_LEMMA, 0], weight: 0, longer: undefined });
+    return (this.empty = this.prefixOf([0, this.lemmaTrie.length > 0 ? 1 : ANY_LEMMA, 0], 0, 0));
   }
 
   step(prefix: Prefix, code: number): Prefix | null {
     this.work++;
-    const symbol = this.symbolOf.get(code);
-    if (symbol === undefined || !this.mayRead(prefix, this.view.bits[symbol])) return null;
+    const symbol = code < this.symbolOf.length ? this.symbolOf[code] : EPSILON;
+    if (symbol === EPSILON || !mayRead(prefix, this.view.bits[symbol])) return null;
+    this.work += prefix.places.length;
+    if (prefix.length >= MAX_REMEMBERED_LENGTH) return this.read(prefix, symbol);
     let next = prefix.longer?.get(code);
     if (next === undefined) {
       (prefix.longer ??= new Map()).set(code, (next = this.read(prefix, symbol)));
@@ -88,12 +99,18 @@ export class Prefixes {
 
   /** The weight of the prefix as a whole word, or Infinity if it is none. */
   weightAsWord(prefix: Prefix): number {
-    return (this.mayRead(prefix, END_BIT) ? this.read(prefix, EPSILON)?.weight : undefined) ?? Infinity;
+    return mayRead(prefix, END_BIT) ? (prefix.asWord ??= this.read(prefix, EPSILON)?.weight ?? Infinity) : Infinity;
   }
 
-  private mayRead({ places }: Prefix, bit: number): boolean {
-    for (let i = 0; i < places.length; i += 3) if (canContinue(this.view, places[i], bit)) return true;
-    return false;
+  private prefixOf(places: number[], weight: number, length: number): Prefix {
+    const { sets, setOf } = this.view;
+    const ahead: number[] = [];
+    for (let word = 0; word < this.setWidth; word++) {
+      let union = 0;
+      for (let i = 0; i < places.length; i += 3) union |= sets[setOf[places[i]] + word];
+      ahead.push(union);
+    }
+    return { places, weight, length, ahead, longer: undefined, asWord: undefined };
   }
 
   /** Follows empty arcs and then `symbol`. For EPSILON, follows them to the final states. */
@@ -116,7 +133,6 @@ export class Prefixes {
         visitedWeight[state] = weight;
         if (symbol === EPSILON && view.final[state]) lightest = Math.min(lightest, weight);
       }
-      this.work++;
       const end = first[state + 1];
       let arc = first[state];
       for (; arc < end && input[label[arc]] === EPSILON; arc++) {
@@ -132,7 +148,7 @@ export class Prefixes {
         lightest = Math.min(lightest, weight + view.weight[label[arc]]);
       }
     }
-    return lightest < Infinity ? { places, weight: lightest, longer: undefined } : null;
+    return lightest < Infinity ? this.prefixOf(places, lightest, prefix.length + 1) : null;
   }
 
   /** −1 if the label's output leaves the permitted lemmas. */
@@ -142,4 +158,8 @@ export class Prefixes {
     const { next, whole } = this.lemmaTrie[node];
     return next.get(symbol) ?? (whole && this.view.symbols[symbol].startsWith("<") ? ANY_LEMMA : -1);
   }
+}
+
+function mayRead({ ahead }: Prefix, bit: number): boolean {
+  return (ahead[bit >> 5] & (1 << bit)) !== 0;
 }

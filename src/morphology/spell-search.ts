@@ -1,7 +1,7 @@
 import { Heap } from "../fst/heap.js";
 import type { Prefix, Prefixes } from "./prefixes.js";
 import type { TypedWord } from "./spell-edits.js";
-import { BUCKET_SEED, bucketHash, PRINT_SEED, printHash, type WordFrequencies } from "./word-frequencies.js";
+import { BUCKET_SEED, bucketHash, mayHold, PRINT_SEED, printHash, type WordFrequencies } from "./word-frequencies.js";
 
 /** Told each word that a search finds, with the cost of the edits that lead to it. */
 export type Found = (meant: string, editCost: number) => void;
@@ -12,7 +12,7 @@ const WEIGHT_SHARE = 0.25;
 /** The search goes on until edits cost this much more than those of the first word found. */
 const BEAM = 7;
 const MAX_EDIT_COST = 26;
-const MAX_WORK = 60_000;
+const MAX_WORK = 100_000;
 const MAX_PROBES = 30_000;
 
 /** A corrected beginning, and the cheapest edit at its end that is yet to be tried. */
@@ -69,38 +69,61 @@ export function searchGrammar(prefixes: Prefixes, { characters, codes, edits }: 
   }
 }
 
+/** A beginning that ends with an edit, and its hashes. */
+interface Corrected {
+  before: Corrected | undefined;
+  /** The edit, which covers the typed characters from `at` up to `rest`. */
+  meant: string;
+  at: number;
+  rest: number;
+  bucket: number;
+  print: number;
+  cost: number;
+}
+
 /** Finds the words of the corpus whose edits cost at most `budget`. */
 export function searchCorpus(model: WordFrequencies, word: TypedWord, budget: number, found: Found): void {
   const { characters, codes, edits } = word;
+  const { fingerprints } = model;
+  const textOf = (start: Corrected | undefined, end: number): string =>
+    start ? textOf(start.before, start.at) + start.meant + characters.slice(start.rest, end).join("") : "";
+  const cheapest = Math.min(...edits.map((here) => here[0]?.cost ?? Infinity));
   let probes = 0;
   // The longest searches are cut short, so those with fewer edits go first.
-  const starts = [{ from: 0, bucket: BUCKET_SEED, print: PRINT_SEED, text: "", cost: 0 }];
-  const cheapest = Math.min(...edits.map((here) => here[0]?.cost ?? Infinity));
+  const starts: Corrected[] = [
+    { before: undefined, meant: "", at: 0, rest: 0, bucket: BUCKET_SEED, print: PRINT_SEED, cost: 0 },
+  ];
   for (const start of starts) {
-    let { bucket, print, text } = start;
-    for (let position = start.from; position <= codes.length; position++) {
-      for (const edit of edits[position]) {
-        const total = start.cost + edit.cost;
-        if (total > budget) break;
+    let { bucket, print } = start;
+    for (let at = start.rest; at <= codes.length; at++) {
+      for (const edit of edits[at]) {
+        const cost = start.cost + edit.cost;
+        if (cost > budget) break;
         if (++probes > MAX_PROBES) return;
-        let b = bucket;
-        let p = print;
-        for (const code of edit.codes) {
-          b = bucketHash(b, code);
-          p = printHash(p, code);
-        }
-        const rest = position + edit.length;
-        if (total + cheapest <= budget)
-          starts.push({ from: rest, bucket: b, print: p, text: text + edit.meant, cost: total });
-        for (let i = rest; i < codes.length; i++) {
-          b = bucketHash(b, codes[i]);
-          p = printHash(p, codes[i]);
-        }
-        if (model.costByHash(b, p) < Infinity) found(text + edit.meant + characters.slice(rest).join(""), total);
+        const rest = at + edit.length;
+        const edited = printFrom(print, edit.codes, 0);
+        const whole = printFrom(edited, codes, rest);
+        const goesOn = cost + cheapest <= budget;
+        if (!goesOn && !mayHold(fingerprints, whole)) continue;
+        const { meant } = edit;
+        const next = { before: start, meant, at, rest, bucket: bucketFrom(bucket, edit.codes, 0), print: edited, cost };
+        if (goesOn) starts.push(next);
+        if (mayHold(fingerprints, whole) && model.costByHash(bucketFrom(next.bucket, codes, rest), whole) < Infinity)
+          found(textOf(next, codes.length), cost);
       }
-      bucket = bucketHash(bucket, codes[position]);
-      print = printHash(print, codes[position]);
-      text += characters[position];
+      if (at === codes.length) break;
+      bucket = bucketHash(bucket, codes[at]);
+      print = printHash(print, codes[at]);
     }
   }
+}
+
+function printFrom(hash: number, codes: number[], from: number): number {
+  for (let i = from; i < codes.length; i++) hash = printHash(hash, codes[i]);
+  return hash;
+}
+
+function bucketFrom(hash: number, codes: number[], from: number): number {
+  for (let i = from; i < codes.length; i++) hash = bucketHash(hash, codes[i]);
+  return hash;
 }

@@ -9,6 +9,7 @@ const COST_BITS = 7;
 const COST_MASK = (1 << COST_BITS) - 1;
 const STEPS_PER_NAT = 5;
 const WORDS_PER_BUCKET = 16;
+const PRINTS_PER_CELL = 5;
 
 interface Header {
   /** The sum of all counts, those of the words left out included. */
@@ -37,6 +38,14 @@ export function printHash(hash: number, code: number): number {
   return hash ^ (hash >>> 13);
 }
 
+const cellOf = (filter: Int32Array, print: number): number => (print >>> COST_BITS) & (filter.length - 1);
+const bitsOf = (print: number): number => (1 << (print >>> 27)) | (1 << (print >>> 22));
+
+/** False for most unseen strings, and never for a word. */
+export function mayHold(fingerprints: Int32Array, print: number): boolean {
+  return (~fingerprints[cellOf(fingerprints, print)] & bitsOf(print)) === 0;
+}
+
 function hashesOf(word: string): [bucket: number, print: number] {
   let [bucket, print] = [BUCKET_SEED, PRINT_SEED];
   for (const character of word) {
@@ -51,6 +60,8 @@ function hashesOf(word: string): [bucket: number, print: number] {
  * words, at 4.25 bytes a word; about one unseen string in two million passes for a word.
  */
 export class WordFrequencies {
+  private filter: Int32Array | undefined;
+
   private constructor(
     private readonly header: Header,
     private readonly arrays: Arrays,
@@ -104,6 +115,15 @@ export class WordFrequencies {
     for (let i = starts[place], end = starts[place + 1]; i < end; i++)
       if ((entries[i] ^ print) >>> COST_BITS === 0) return (entries[i] & COST_MASK) / STEPS_PER_NAT;
     return Infinity;
+  }
+
+  /** A Bloom filter of the fingerprints, for `mayHold`. It fits the processor's cache, which the entries do not. */
+  get fingerprints(): Int32Array {
+    if (this.filter) return this.filter;
+    const { entries } = this.arrays;
+    const filter = new Int32Array(2 ** Math.ceil(Math.log2(entries.length / PRINTS_PER_CELL + 1)));
+    for (let i = 0; i < entries.length; i++) filter[cellOf(filter, entries[i])] |= bitsOf(entries[i]);
+    return (this.filter = filter);
   }
 
   /** A word's cost, which for an unseen word grows with its weight in the grammar. */

@@ -74,6 +74,17 @@ test("the search of a grammar finds the nearest words, at their least cost", () 
   );
 });
 
+test("a search counts the same work whatever was searched before, so its bound cuts it at the same place", () => {
+  fc.assert(
+    fc.property(lexicon, word(6), (words, typed) => {
+      const prefixes = new Prefixes(build(`(${words.join(" | ")})+`).transducer);
+      const [once, twice] = [1, 2].map(() => (searchGrammar(prefixes, errors.read(typed), () => {}), prefixes.work));
+      expect([once > 0, twice]).toEqual([true, 2 * once]);
+    }),
+    { numRuns: 30 },
+  );
+});
+
 test("walking prefixes gives the words and weights of lookup, for all lemmas or for some", () => {
   fc.assert(
     fc.property(lexicon, lexicon, (stems, lemmas) => {
