@@ -53,7 +53,7 @@ export function loadSource(
     if (!bytes) return undefined;
     if (bytes.length > MAX_SOURCE_BYTES)
       fail({ source: { path, text: "" }, start: 0, end: 0 }, "this file is larger than the limit of 128 MiB");
-    const text = decodeText(bytes, { file: path, encoding: session.encoding });
+    const text = decodeText(bytes, { file: path, encoding: session.encoding, literally: !normalize });
     source = { path, text: text.endsWith("\n") ? text : `${text}\n` };
     session.sources.set(path, source);
   }

@@ -8,17 +8,20 @@ const COLUMNS = ["lemma", "form", "tags", "class", "after", "weight", "oneway"] 
 type Column = (typeof COLUMNS)[number];
 
 const OTHER_NAMES: Record<string, Column> = { forms: "form", tag: "tags", classes: "class", "one-way": "oneway" };
-const NAMES_FOR_LEMMA = ["stem", "word", "root", "headword"];
+const NAMES_FOR_LEMMA = ["stem", "word", "root", "headword", "lexeme"];
+/** Columns that are ignored, but show a row to be a header. */
+const REMARKS = /^(?:#|id|gloss|meaning|translation|english|definition|pos|notes?|comments?|source|count|frequency)$/;
 const WITHOUT_HEADER: Column[] = ["lemma", "class", "weight"];
 /** How far down the header may be, below a title and notes. */
 const HEADER_ROWS = 10;
 
 /** The entries of a table that `@from` names. */
 export function tableEntries(source: Source, reporter: Reporter): Entry[] {
-  const rows = reporter.attempt({ source, start: 0, end: 0 }, () => readTable(source.text, source.path)) ?? [];
+  const rows =
+    reporter.attempt({ source, start: 0, end: 0 }, () => readTable(source.text, source.path, isHeader)) ?? [];
   const spanOf = ({ start, end }: Row): Span => ({ source, start, end });
-  const headerAt = rows.slice(0, HEADER_ROWS).findIndex(isHeader);
-  const columns = headerAt < 0 ? WITHOUT_HEADER : columnsOf(rows[headerAt]);
+  const headerAt = rows.slice(0, HEADER_ROWS).findIndex(({ cells }) => isHeader(cells));
+  const columns = headerAt < 0 ? WITHOUT_HEADER : columnsOf(rows[headerAt].cells);
   const hasTitle =
     headerAt < 0 &&
     rows.length > 1 &&
@@ -29,6 +32,18 @@ export function tableEntries(source: Source, reporter: Reporter): Entry[] {
       spanOf(rows[0]),
       "this row is taken for a title, and skipped",
       'to settle it, put a header row that says "lemma" above the entries',
+    );
+  else if (headerAt < 0 && rows.length > 0 && columnsOf(rows[0].cells)[0] === "lemma")
+    reporter.warn(
+      spanOf(rows[0]),
+      "this row is taken for an entry",
+      'a header says "lemma"; put one above it, or in its place',
+    );
+  else if (headerAt > 1 && rows.slice(0, headerAt + 1).every(({ cells }) => cells.length === 1 && !/\s/.test(cells[0])))
+    reporter.warn(
+      spanOf(rows[headerAt]),
+      "this row is taken for the header, and those above it are skipped",
+      "write \\lemma for an entry",
     );
   const body = rows.slice(hasTitle ? 1 : headerAt + 1);
   if (body.length === 0 && !reporter.failed) reporter.warn({ source, start: 0, end: 0 }, "this table has no entries");
@@ -41,7 +56,7 @@ export function tableEntries(source: Source, reporter: Reporter): Entry[] {
   });
 }
 
-function columnsOf({ cells }: Row): string[] {
+function columnsOf(cells: string[]): string[] {
   const names = cells
     .map((cell) => cell.toLowerCase())
     .map((name) => (Object.hasOwn(OTHER_NAMES, name) ? OTHER_NAMES[name] : name));
@@ -49,11 +64,12 @@ function columnsOf({ cells }: Row): string[] {
 }
 
 /** "word", "stem" and the like may be entries, so they make a header only beside the name of another column. */
-function isHeader(row: Row): boolean {
-  const names = columnsOf(row);
+function isHeader(cells: string[]): boolean {
+  const names = columnsOf(cells);
+  const isKnown = (name: string): boolean => REMARKS.test(name) || COLUMNS.includes(name as Column);
   return (
-    row.cells.some((cell) => cell.toLowerCase() === "lemma") ||
-    (names.includes("lemma") && COLUMNS.filter((column) => names.includes(column)).length > 1)
+    cells.some((cell) => cell.toLowerCase() === "lemma") ||
+    (names.includes("lemma") && new Set(names.filter(isKnown)).size > 1)
   );
 }
 
@@ -79,7 +95,13 @@ function entryOf(cell: (column: Column) => string, span: Span): Entry {
     conditions: list("after").map((condition) => conditionFrom(condition, span)),
     // Spreadsheets in many locales write a decimal comma.
     weight: cell("weight") === "" ? 0 : weightOf(cell("weight").replace(/^@/, "").replace(",", "."), span),
-    oneWay: !/^(?:|0|no|n|false)$/i.test(cell("oneway")),
+    oneWay: isOneWay(cell("oneway"), span),
     span,
   };
+}
+
+function isOneWay(cell: string, span: Span): boolean {
+  if (/^(?:|-|0|no?|false)$/i.test(cell)) return false;
+  if (/^(?:1|x|✓|y|yes|true|@?one-?way)$/i.test(cell)) return true;
+  fail(span, `"${cell}" in the oneway column is neither yes nor no`, "write 1 or yes, or leave it empty");
 }

@@ -3,8 +3,10 @@ import { InputError } from "../errors.js";
 export interface DecodeOptions {
   /** The name that errors give. */
   file: string;
-  /** Used when the bytes carry no byte-order mark. The default is UTF-8. */
+  /** Used when the bytes carry no byte-order mark and are not UTF-8, since one option serves all of a run's files. */
   encoding?: string;
+  /** Use `encoding` even for what is valid UTF-8, as SFST's 8-bit compiler does. */
+  literally?: boolean;
 }
 
 /** The encoding that the first bytes announce: by a byte-order mark, or by the zero bytes of unmarked UTF-16. */
@@ -48,8 +50,10 @@ export function createDecoder(encoding: string): Decoder {
 }
 
 /** Decodes a whole file. The result has no byte-order mark, and its lines end in "\n" whatever they ended in. */
-export function decodeText(bytes: Uint8Array, { file, encoding }: DecodeOptions): string {
-  const decoder = createDecoder(detectEncoding(bytes) ?? encoding ?? "utf-8");
+export function decodeText(bytes: Uint8Array, { file, encoding, literally }: DecodeOptions): string {
+  const marked = detectEncoding(bytes);
+  const named = createDecoder(marked ?? encoding ?? "utf-8");
+  const decoder = !marked && encoding && !literally && isUtf8Text(bytes) ? createDecoder("utf-8") : named;
   let text: string;
   try {
     // Unless it streams, Node 20 takes a shortcut that reads Windows-1252 as Latin-1.
@@ -60,6 +64,8 @@ export function decodeText(bytes: Uint8Array, { file, encoding }: DecodeOptions)
   if (text.includes("\0")) throw notText(bytes, file);
   return unifyNewlines(text);
 }
+
+const isUtf8Text = (bytes: Uint8Array): boolean => !/[\0\ufffd]/.test(new TextDecoder().decode(bytes));
 
 export function unifyNewlines(text: string): string {
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;

@@ -10,14 +10,21 @@ export interface Row {
   line: number;
 }
 
-/** Reads TSV or CSV as spreadsheets save it. Empty rows, and rows that begin with % or #, are left out. */
-export function readTable(text: string, file: string): Row[] {
+const COMMENT_OR_QUOTED = /(^ *[%#].*|^"?sep=."?$)|(?<=^|[\t;,])"[^"]*(?:""[^"]*)*"(?=$|[\t;,])/gm;
+
+/**
+ * Reads TSV or CSV as spreadsheets save it. Empty rows, and rows that begin with % or #, are left out. A header
+ * may begin with "#" too, over a column of row numbers; `isHeader` tells it from a comment.
+ */
+export function readTable(text: string, file: string, isHeader?: (cells: string[]) => boolean): Row[] {
   const delimiter = delimiterOf(text, file);
   const rows: Row[] = [];
   let start = 0;
   let line = 1;
   // A comment may hold a stray quote, so it is blanked before parsing; its length stays, to keep offsets true.
-  const blanked = text.replace(/^ *[%#].*|^"?sep=."?$/gm, (comment) => " ".repeat(comment.length));
+  const blanked = text.replace(COMMENT_OR_QUOTED, (found: string, comment?: string) =>
+    comment?.includes('"') || comment?.startsWith("sep=") ? " ".repeat(found.length) : found,
+  );
   Papa.parse<string[]>(blanked, {
     delimiter,
     newline: "\n",
@@ -29,7 +36,8 @@ export function readTable(text: string, file: string): Row[] {
         });
       const cells = data.map((cell) => cell.trim());
       while (cells.at(-1) === "") cells.pop();
-      if (cells.length > 0 && !/^[%#]/.test(cells[0])) rows.push({ cells, start, end: meta.cursor - 1, line });
+      const isComment = /^[%#]/.test(cells[0] ?? "#") && !(cells[0] === "#" && isHeader?.(cells));
+      if (!isComment) rows.push({ cells, start, end: meta.cursor - 1, line });
       for (; start < meta.cursor; start++) if (text[start] === "\n") line++;
     },
   });
@@ -52,6 +60,8 @@ export function delimiterOf(text: string, file: string): string {
   const most = Math.max(semicolons, commas);
   const isCsv = /\.csv$/i.test(file);
   if (isCsv ? tabs > most : tabs > 0 || 2 * most <= lines.length) return "\t";
+  // Where commas part the cells, nothing quotes a semicolon; where semicolons do, the first row has one.
+  if (commas > semicolons && !lines.find((line) => /[;,]/.test(line))!.includes(";")) return ",";
   return semicolons > 0 && 2 * semicolons >= commas ? ";" : ",";
 }
 

@@ -25,10 +25,14 @@ const SURFACE_HEADING = /^(?:surface|word|form)s?$/i;
 const ANALYSIS_HEADING = /^analys[ie]s$/i;
 const ONE_WAY = /^@?one-?way$/i;
 
+/** The word "analysis" may be under test too, and then has tags beside it. */
+const isHeader = (cells: string[]): boolean =>
+  cells.some((cell) => ANALYSIS_HEADING.test(cell)) && !cells.some((cell) => cell.includes("<") || cell === "-");
+
 /** A table of surface and analysis. An analysis of `-` means none, and one after `!` must not hold. */
 export function casesOfTable(text: string, file: string): TestCase[] {
-  const rows = readTable(text, file);
-  const headerAt = rows.findIndex(({ cells }) => cells.some((cell) => ANALYSIS_HEADING.test(cell)));
+  const rows = readTable(text, file, isHeader);
+  const headerAt = rows.findIndex(({ cells }) => isHeader(cells));
   const header = rows[headerAt]?.cells ?? ["surface", "analysis"];
   const analysisAt = header.findIndex((cell) => ANALYSIS_HEADING.test(cell));
   const named = header.findIndex((cell) => SURFACE_HEADING.test(cell));

@@ -66,3 +66,13 @@ test("the sentences of several files have ids of their own", () => {
     "b.txt-1-1",
   ]);
 });
+
+test("--encoding for a table leaves a grammar in UTF-8 as it is", () => {
+  const folder = scratch({
+    "a.mlfst": '@lexicon $n$\n  ağaç\n  @from "n.csv"\n@end\n$n$\n',
+    "n.csv": Buffer.from("göz\n", "latin1"),
+  });
+  expect(mlfst("compile a.mlfst -o a.mlt --encoding windows-1252".split(" "), { cwd: folder }).status).toBe(0);
+  const { stdout } = mlfst("analyze -t a.mlt --format sfst".split(" "), { cwd: folder, input: "ağaç\ngöz\n" });
+  expect(stdout).toBe("> ağaç\nağaç\n> göz\ngöz\n");
+});

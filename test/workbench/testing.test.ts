@@ -95,3 +95,9 @@ describe("rules", () => {
     expect(idle(text)).toEqual([["x -> z / a __ #consonant#?", false]]);
   });
 });
+
+test("a table's header may number its rows, and the word analysis may be under test", () => {
+  const pairs = (text: string) => casesOfTable(text, "a.tsv").map(({ surface, analysis }) => `${surface}=${analysis}`);
+  expect(pairs("#\tform\tanalysis\n1\tcat\tcat<n>\n")).toEqual(["cat=cat<n>"]);
+  expect(pairs("cat\tcat<n>\nanalysis\tanalysis<n>\n")).toEqual(["cat=cat<n>", "analysis=analysis<n>"]);
+});
