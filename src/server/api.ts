@@ -51,6 +51,8 @@ export function createApi(
       const question = readQuestion(body, route, fields, languages);
       const { name, features } = listing[codes.indexOf(question.language)];
       if (!features.includes(feature)) throw new Refusal(422, "unsupported", `${name} has no "${feature}" feature`);
+      if (feature === "analyze" && question.options.guess && !toolkits.get(question.language)!.canGuess)
+        throw new Refusal(422, "unsupported", `${name} cannot guess`);
       const isAbandoned = (): boolean => c.env.outgoing.destroyed;
       return c.json({ items: await answer(route, toolkits.get(question.language)!, question, isAbandoned) });
     };

@@ -175,6 +175,8 @@ describe("refusals", () => {
     expect(await post("compile", {})).toMatchObject({ status: 404, error: { code: "not_found" } });
     expect(await call("analyze", { method: "DELETE" })).toMatchObject({ status: 405 });
     expect(await post("spell", { language: "toy", text: "a" })).toMatchObject({ error: { code: "unsupported" } });
+    const guessing = await post("analyze", { language: "toy", text: "xx", guess: true });
+    expect(guessing).toMatchObject({ error: { code: "unsupported" } });
     expect(await post("number", ml({ text: "9".repeat(99) }))).toMatchObject({
       status: 422,
       error: { code: "bad_item" },
