@@ -32,7 +32,7 @@ export interface Exercise {
   idle: IdleRule[];
 }
 
-export interface ExerciseOptions extends Pick<Subject, "normalize"> {
+export interface ExerciseOptions extends Partial<Subject> {
   /** Follow all words through the rules however large the grammar is. */
   exact?: boolean;
 }
@@ -45,7 +45,7 @@ const MAX_ARCS = 50_000;
 export function exerciseRules(
   grammar: Grammar,
   cases: TestCase[],
-  { normalize, exact }: ExerciseOptions = {},
+  { transducer, normalize, exact }: ExerciseOptions = {},
 ): Exercise {
   const { session, result } = grammar;
   const tracer = Tracer.of(session);
@@ -65,7 +65,7 @@ export function exerciseRules(
     if ([...rules.keys()].every((id) => tested.has(id))) break;
     if (expect === "never" || analysis!.length > MAX_QUERY_LENGTH) continue;
     const spellings = [surface, normalize?.(surface) ?? surface];
-    const inquiry = new Inquiry(grammar, normalizeAnalysis(analysis!, normalize), spellings);
+    const inquiry = new Inquiry(grammar, normalizeAnalysis(analysis!, { transducer, normalize }), spellings);
     for (const id of firedIn(inquiry.matching(inquiry.search().traces))) tested.add(id);
   }
   const shown = new Set(

@@ -56,7 +56,7 @@ export function explain(grammar: Grammar, query: Query, { transducer, normalize 
   for (const text of [query.surface, query.analysis]) refuseLong(text);
   const spellings = query.surface === undefined ? [] : [query.surface, normalize?.(query.surface) ?? query.surface];
   if (query.analysis !== undefined)
-    return new Inquiry(grammar, normalizeAnalysis(query.analysis, normalize), spellings).explain();
+    return new Inquiry(grammar, normalizeAnalysis(query.analysis, { transducer, normalize }), spellings).explain();
 
   if (!transducer) throw new TypeError("explaining a word needs the grammar's transducer");
   const surface = spellings[1];

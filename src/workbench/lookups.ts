@@ -1,6 +1,8 @@
 import { didYouMean } from "../dsl/diagnostics.js";
 import { InputError } from "../errors.js";
+import { normalizeLemmas } from "../morphology/analysis.js";
 import type { LookupOptions, Result, Transducer } from "../runtime/transducer.js";
+import { endsWithLemma } from "./readings.js";
 
 /** A transducer, and how typed text is brought to its spelling. By default text is looked up as it is. */
 export interface Subject {
@@ -14,21 +16,21 @@ export function normalizerOf(rules?: Transducer): (text: string) => string {
     text.normalize("NFC").replace(/\S+/g, (word) => rules?.generate(word, { maxResults: 1 })[0]?.output ?? word);
 }
 
-/** Normalises the lemmas of an analysis, and leaves its tags to NFC alone. */
-export function normalizeAnalysis(analysis: string, normalize?: Subject["normalize"]): string {
+/** Normalises the lemmas of an analysis, unless the grammar has them as they are typed, as it may a name. */
+export function normalizeAnalysis(analysis: string, { transducer, normalize }: Partial<Subject>): string {
   if (!normalize) return analysis;
-  return analysis
-    .split(/(<[^<>]+>)/)
-    .map((piece, i) => (i % 2 === 1 ? piece.normalize("NFC") : normalize(piece)))
-    .join("");
+  const typed = analysis.normalize("NFC");
+  const normalized = normalizeLemmas(typed, normalize);
+  const lemmas = typed.replace(/(?:<[^<>]+>)+$/, "");
+  return normalized !== typed && transducer && endsWithLemma(transducer.tables, lemmas) ? typed : normalized;
 }
 
 export function analyze({ transducer, normalize }: Subject, word: string, options?: LookupOptions): Result[] {
   return transducer.analyze(normalize?.(word) ?? word, options);
 }
 
-export function generate({ transducer, normalize }: Subject, analysis: string, options?: LookupOptions): Result[] {
-  return transducer.generate(normalizeAnalysis(analysis, normalize), options);
+export function generate(subject: Subject, analysis: string, options?: LookupOptions): Result[] {
+  return subject.transducer.generate(normalizeAnalysis(analysis, subject), options);
 }
 
 export const hasTags = (text: string): boolean => /<[^<>\s]+>/.test(text);

@@ -40,12 +40,14 @@ const MAX_FORMS_SHOWN = 3;
 const MAX_COLUMNS = 4;
 /** Stands for the lemma in a row's heading, where tags come before it. */
 const LEMMA = "…";
+/** Stands for the column's tag, where its place matters. */
+const COLUMN = "_";
 
 /** The forms of a lemma with any tags. Tags given with it, as in `walk<v>`, are kept as they are. */
 export function paradigm(subject: Subject, typed: string, options: ParadigmOptions = {}): Paradigm {
   refuseLong(typed);
   const { transducer } = subject;
-  const lemma = normalizeAnalysis(typed, subject.normalize);
+  const lemma = normalizeAnalysis(typed, subject);
   const { readings, truncated } = readingsOf(transducer.tables, lemma, options.limit ?? DEFAULT_PARADIGM_LIMIT);
   const asTag = (name: string): string => (isTag(name) ? name : `<${name}>`);
   const fault = unknownTagIn(transducer, options.columns?.map(asTag).join("") ?? "");
@@ -63,6 +65,9 @@ export function paradigm(subject: Subject, typed: string, options: ParadigmOptio
     const dimension = options.columns?.map(asTag) ?? fullestDimension(patterns).sort(byTag);
     const columnOf = (pattern: string[]): string => pattern.find((tag) => dimension.includes(tag)) ?? "";
     const columns = ["", ...dimension].filter((column) => patterns.some((pattern) => columnOf(pattern) === column));
+    const rowOf = (pattern: string[]): string[] => pattern.filter((tag) => tag !== columnOf(pattern));
+    const keyOf = (pattern: string[]): string => `${rowOf(pattern)} ${columnOf(pattern)}`;
+    const cellKeys = patterns.map(keyOf);
     const cellOf = (pattern: string[]): Cell => {
       const analysis = pattern.map((part) => (part === LEMMA ? title : part)).join("");
       return { analysis, forms: transducer.generate(analysis, { maxResults: MAX_FORMS }).map(({ output }) => output) };
@@ -71,17 +76,22 @@ export function paradigm(subject: Subject, typed: string, options: ParadigmOptio
     const rows: { tags: string[]; cells: (Cell | null)[] }[] = [];
     for (const pattern of patterns) {
       const column = columns.indexOf(columnOf(pattern));
-      const tags = pattern.filter((_, i) => i !== pattern.indexOf(columns[column]));
-      // The same tags in another order need a row of their own.
+      const tags = rowOf(pattern);
+      // The same tags in another order need a row of their own, which shows where the column's tag goes.
+      const isShared = cellKeys.indexOf(keyOf(pattern)) !== cellKeys.lastIndexOf(keyOf(pattern));
+      const shown = isShared ? pattern.with(pattern.indexOf(columns[column]), COLUMN) : tags;
       const row =
-        rows.find((other) => `${other.tags}` === `${tags}` && !other.cells[column]) ??
-        rows[rows.push({ tags, cells: columns.map(() => null) }) - 1];
+        rows.find((other) => `${other.tags}` === `${shown}`) ??
+        rows[rows.push({ tags: shown, cells: columns.map(() => null) }) - 1];
       row.cells[column] = cellOf(pattern);
     }
     // A gap must mean that there is no such form, and not that the search stopped short of it.
     for (const { tags, cells } of truncated ? rows : []) {
       columns.forEach((column, i) => {
-        const ways = column ? [...tags.keys(), tags.length].map((at) => tags.toSpliced(at, 0, column)) : [tags];
+        const places = column ? [...tags.keys(), tags.length] : [0];
+        const ways = tags.includes(COLUMN)
+          ? [tags.with(tags.indexOf(COLUMN), column)]
+          : places.map((at) => tags.toSpliced(at, 0, column));
         cells[i] ??= ways.map(cellOf).find(({ forms }) => forms.length > 0) ?? null;
       });
     }
@@ -99,7 +109,7 @@ export function paradigm(subject: Subject, typed: string, options: ParadigmOptio
 
 /** Why a lemma has no paradigm, and what may have been meant. */
 export function whyNoForms(subject: Subject, lemma: string): string {
-  const lemmaOf = (analysis: string): string => analysis.replace(/<[^<>]+>.*/s, "");
+  const lemmaOf = (analysis: string): string => /^(?:<[^<>]+>)*([^<]*)/.exec(analysis)![1];
   const { tables } = subject.transducer;
   const bare = lemmaOf(lemma);
   const fault = unknownTagIn(subject.transducer, lemma);

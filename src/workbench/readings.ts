@@ -62,6 +62,12 @@ export function readingsOf(tables: Tables, lemma: string, limit: number): { read
   return { readings: lists.flat(), truncated };
 }
 
+/** Whether some analysis begins with this text, and has a tag or nothing after it. */
+export function endsWithLemma(tables: Tables, text: string): boolean {
+  const states = read(tables, new Set([0]), text);
+  return step(tables, states, isTag).size > 0 || [...states].some((state) => tables.final[state]);
+}
+
 /** The lemma that is fewest edits away, if it is near enough to be what was meant. */
 export function nearestLemma(tables: Tables, typed: string): string | undefined {
   const letters = [...typed];

@@ -53,7 +53,7 @@ export function roundTrip(subject: Subject, count: number, seed: number): RoundT
 function mismatchesOf(subject: Subject, { surface, analysis, expect }: Omit<TestCase, "file" | "line">): Mismatch[] {
   const written = subject.normalize ? surface.normalize("NFC") : surface;
   const typed = subject.normalize?.(surface) ?? surface;
-  const reading = analysis && normalizeAnalysis(analysis, subject.normalize);
+  const reading = analysis && normalizeAnalysis(analysis, subject);
   const check = (
     direction: Mismatch["direction"],
     input: string,

@@ -45,8 +45,7 @@ export function runTests(subject: Subject, cases: TestCase[], options: TestOptio
   });
   const vacuous = cases.flatMap((testCase) => {
     const { analysis = "", expect } = testCase;
-    const reason =
-      expect === "never" && unknownTagIn(subject.transducer, normalizeAnalysis(analysis, subject.normalize));
+    const reason = expect === "never" && unknownTagIn(subject.transducer, normalizeAnalysis(analysis, subject));
     return reason ? { ...testCase, reason } : [];
   });
   const trip = roundTrip(subject, samples, seed);

@@ -117,3 +117,15 @@ test("test warns of a negative case that a mistyped tag lets pass", () => {
   const warning = /can never fail:\n {2}a.mlfst:1 {2}the grammar has no tag <pll>; did you mean <pl>\?\n\n/;
   expect(mlfst(["test", "a.mlfst"], { cwd })).toMatchObject({ status: 0, stdout: expect.stringMatching(warning) });
 });
+
+test("a name keeps its capital under a normaliser that folds case", () => {
+  const cwd = scratch({
+    "language.json": '{"name": "x", "entry": "main.mlfst", "normalizer": "fold.mlfst"}',
+    "fold.mlfst": "@sandhi $r$\n  [A-Z] -> [a-z]\n  @example A = a\n@end\n$r$\n",
+    "main.mlfst": "@lexicon $n$ <n>\n  Juma = juma\n  cat\n@end\n@test Juma = Juma<n>\n$n$\n",
+  });
+  expect([mlfst(["build"], { cwd }).status, mlfst(["test"], { cwd }).status]).toEqual([0, 0]);
+  const { stdout } = mlfst(["generate", "-l", ".", "--format", "jsonl"], { cwd, input: "Juma<n> Cat<n>" });
+  expect(jsonLines(stdout).map(({ results }) => results[0].output)).toEqual(["juma", "cat"]);
+  expect(mlfst(["paradigm", "Juma", "--format", "tsv"], { cwd }).stdout).toBe("juma\tJuma<n>\n");
+});

@@ -7,6 +7,16 @@ import { paradigm, paradigmText } from "../../src/workbench/paradigm.js";
 import { NOUNS, open } from "./support.js";
 
 describe("a paradigm", () => {
+  test("shows where a column's tag goes when the order of tags matters", () => {
+    const clitics = open("cat <n>:<> (<a>:a <q>:q | <q>:q <a>:a | <q>:q)");
+    const { rows } = paradigm(clitics, "cat", { columns: ["q"] }).tables[0];
+    expect(Object.fromEntries(rows.map(({ heading, cells }) => [heading, cells[0]!.forms[0]]))).toEqual({
+      "": "catq",
+      "<a>_": "cataq",
+      "_<a>": "catqa",
+    });
+  });
+
   const latin = open(`@table $ending$
            <sg>  <pl>
     <nom>  us    i

@@ -47,7 +47,7 @@ async function chosen(variable: string | undefined, options: Options): Promise<P
   const { transducer, normalize } = await subjectFrom(options);
   if (options.word === undefined) return transducer.tables;
   const side = hasTags(options.word) ? "analysis" : "surface";
-  const paths = pathsThrough(transducer.tables, normalizeAnalysis(options.word, normalize), side);
+  const paths = pathsThrough(transducer.tables, normalizeAnalysis(options.word, { transducer, normalize }), side);
   if (!paths.final.includes(1)) throw new InputError(`no path has the ${side} ${options.word}`);
   return paths;
 }
