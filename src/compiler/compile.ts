@@ -101,7 +101,9 @@ export function compileGrammar({ session, result, end }: Grammar): Compilation {
   const transducer = reporter.attempt(result!.span, () => transducerOf(session, result!));
   if (!transducer) throw new CompileError(reporter.diagnostics);
   const found = survey(session, result!, transducer.symbols);
-  return { transducer, warnings: warningsOf([found], (file) => file === end.source.path), survey: found };
+  // Other grammars may use what an imported file defines.
+  const isOwn = (file: string): boolean => file === end.source.path || !/\.mlfst$/i.test(file);
+  return { transducer, warnings: warningsOf([found], isOwn), survey: found };
 }
 
 /** Evaluates any plan of a grammar as if it were the result. */

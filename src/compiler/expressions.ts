@@ -12,23 +12,27 @@ type Of<Kind extends Expression["kind"]> = Expression & { kind: Kind };
 
 /** The plan of a whole expression, with its agreement variables filled in. */
 export function planExpression(scope: Scope, expression: Expression): Plan {
+  const { plan, agreements } = planUnfilled(scope, expression);
+  return fillIn(scope, plan, agreements, expression.span);
+}
+
+/** The plan of an expression with placeholders for its agreement variables, and where it uses each. */
+export function planUnfilled(scope: Scope, expression: Expression): { plan: Plan; agreements: Map<string, Span> } {
   const outer = scope.agreements;
-  const used = (scope.agreements = new Map());
-  let plan: Plan;
+  const agreements = (scope.agreements = new Map());
   try {
-    plan = planPart(scope, expression);
+    return { plan: planPart(scope, expression), agreements };
   } finally {
     scope.agreements = outer;
   }
-  for (const [name, span] of used) {
+}
+
+export function fillIn(scope: Scope, plan: Plan, agreements: Iterable<[string, Span]>, place: Span): Plan {
+  for (const [name, span] of agreements) {
     const value = scope.lookUp({ name, span });
     const operation = { op: "agree", name, symbols: value.kind === "class" ? value.symbols : undefined } as const;
     if (value.kind !== "broken")
-      plan = scope.session.planner.step(
-        operation,
-        value.kind === "variable" ? [plan, value.plan] : [plan],
-        expression.span,
-      );
+      plan = scope.session.planner.step(operation, value.kind === "variable" ? [plan, value.plan] : [plan], place);
   }
   return plan;
 }
@@ -274,7 +278,7 @@ function call(scope: Scope, { macro, args, span }: Of<"call">): Plan {
     if (parameter.name.startsWith("$")) {
       return inner.define(parameter, {
         kind: "variable",
-        plan: planner.named(parameter.name, "argument", planExpression(scope, arg)),
+        plan: planner.named(parameter.name, "argument", planPart(scope, arg)),
       });
     }
     const symbols = arg.kind === "pair" && !arg.surface ? symbolsOf(scope, arg.analysis) : undefined;

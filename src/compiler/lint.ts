@@ -79,14 +79,22 @@ class Linter {
 
   /** A condition or constraint that names what no word has is nearly always a slip of the pen. */
   checkClasses(): void {
-    const written = this.symbolsWritten(this.steps);
+    const written = this.symbolsWritten(this.steps, true);
     const names = [...written].flatMap((symbol) => (isTag(symbol) || symbol[0] === "{" ? symbol.slice(1, -1) : []));
     const known = new Set(names);
     this.found.cleared.push(...names.map((name) => `class ${name}`));
     const check = (used: string[], span: Span): void => {
       for (const name of used.filter((one) => !known.has(one))) {
         const message = `undeclared tag: no entry has the tag or class ${name}`;
-        this.doubt(`class ${name}`, span, message, didYouMean(name, names));
+        this.doubt(
+          `class ${name}`,
+          span,
+          message,
+          didYouMean(
+            name,
+            names.map((one) => one.replace(/^@/, "")),
+          ),
+        );
         known.add(name);
       }
     };
@@ -102,12 +110,14 @@ class Linter {
     const grammars = [...this.session.sources.values()].filter(({ path }) => dialectOf(path) === "mlfst");
     const tested = new Set(grammars.flatMap(({ text }) => text.match(/(?<=<)[^<>\s]+(?=>)/g) ?? []));
     const given = new Map<string, Span>();
+    const inTables = new Map<string, Span>();
     for (const step of this.steps) {
       if (step.op === "constraint")
         for (const name of [...step.premise.names, ...step.conclusion.names]) tested.add(name);
       for (const { classes, conditions, span } of step.op === "words" ? step.entries : []) {
         for (const condition of conditions) for (const name of condition.names) tested.add(name);
-        if (span.source === step.span.source) for (const name of classes) if (!given.has(name)) given.set(name, span);
+        const places = span.source === step.span.source ? given : inTables;
+        for (const name of classes) if (!places.has(name)) places.set(name, span);
       }
     }
     for (const name of tested) this.found.cleared.push(`tested ${name}`);
@@ -115,6 +125,12 @@ class Linter {
       "words after an entry or its cells are classes; write \\ before a space inside a word, and | between forms";
     for (const [name, span] of given)
       if (!tested.has(name)) this.doubt(`tested ${name}`, span, `the class ${name} is never used`, hint);
+    // A table may serve other grammars too, so only what looks like a slip for a class in use is doubted.
+    const inUse = [...given.keys(), ...inTables.keys()].filter((name) => tested.has(name));
+    for (const [name, span] of inTables) {
+      const guess = tested.has(name) || given.has(name) ? undefined : didYouMean(name, inUse);
+      if (guess) this.doubt(`tested ${name}`, span, `the class ${name} is never used`, guess);
+    }
   }
 
   /** Follows which symbols can reach each rule. `mlfst test` follows whole words, which finds more and costs more. */
@@ -134,7 +150,12 @@ class Linter {
           else {
             const which =
               lines.length > 1 ? `the rule on line ${placeOf(lines.at(-1)!).line} of this macro` : "this rule";
-            this.doubt(key, lines[0], `${which} can never fire`, missingFor(core.rule, present));
+            this.doubt(
+              key,
+              lines[0],
+              `${which} can never fire`,
+              missingFor(core.rule, present, this.symbolsWritten(this.steps, true)),
+            );
           }
           if (i > anchor) for (const symbol of alwaysRewritten(core.rule)) present.delete(symbol);
         }
@@ -165,7 +186,7 @@ class Linter {
   }
 
   /** Every symbol that these steps could put on the surface side, and perhaps some more. */
-  private symbolsWritten(steps: Plan[]): Set<string> {
+  private symbolsWritten(steps: Plan[], eitherSide: boolean = steps.some(turnsSides)): Set<string> {
     const { labels, symbols } = this.session.ws;
     const used = new Uint8Array(labels.size);
     const written = new Set<string>();
@@ -184,7 +205,8 @@ class Linter {
       }
     }
     used.forEach((isUsed, label) => {
-      if (isUsed) written.add(symbols.names[labels.analysis(label)]).add(symbols.names[labels.surface(label)]);
+      if (isUsed) written.add(symbols.names[labels.surface(label)]);
+      if (isUsed && eitherSide) written.add(symbols.names[labels.analysis(label)]);
     });
     return written;
   }
@@ -199,6 +221,8 @@ class Linter {
   }
 }
 
+const turnsSides = ({ op }: Plan): boolean => op === "invert" || op === "project";
+
 /** The letters that a rule leaves nowhere in a word. */
 function alwaysRewritten({ target, replacement, contexts, exceptions, optional }: RewriteRule): string[] {
   const isPlain = !optional && contexts.length + exceptions.length === 0 && target.length === 1;
@@ -206,10 +230,12 @@ function alwaysRewritten({ target, replacement, contexts, exceptions, optional }
   return target[0].symbols.filter((symbol) => !isMark(symbol) && !isTag(symbol));
 }
 
-function missingFor(rule: RewriteRule, present: Set<string>): string {
+function missingFor(rule: RewriteRule, present: Set<string>, anywhere: Set<string>): string {
   const has = (name: string): boolean => present.has(name) || (isTag(name) && present.has(classMark(name)));
   const sets = [...rule.target, ...rule.contexts.flat()].flatMap(leavesOf).filter((leaf) => leaf.kind === "set");
   const missing = [...new Set(sets.flatMap(({ symbols }) => (symbols.some((s) => !s || has(s)) ? [] : symbols)))];
+  const unmarked = missing.find((name) => isTag(name) && anywhere.has(name) && !anywhere.has(classMark(name)));
+  if (unmarked) return `rules see the tags of lexicons and slots; elsewhere, add @class(${unmarked})`;
   const marks = [...present].flatMap((name) =>
     isBoundary(name) ? name : name[0] === "{" ? `<${name.slice(1, -1)}>` : [],
   );

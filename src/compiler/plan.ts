@@ -100,6 +100,12 @@ export class Planner {
     return plan({ op: "named", name, role }, [input], input.span, new Digest().text("named"));
   }
 
+  /** The same step on other inputs. */
+  withInputs(step: Plan, inputs: Plan[]): Plan {
+    const digest = new Digest().text("with inputs").text(step.key);
+    return plan(step, inputs, step.span, digest);
+  }
+
   chain(steps: number[][], span: Span): Plan {
     const digest = new Digest().text("chain");
     for (const labels of steps) this.addLabels(digest, labels);

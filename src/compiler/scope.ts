@@ -1,5 +1,6 @@
-import { didYouMean, type Span } from "../dsl/diagnostics.js";
+import { didYouMean, placeOf, type Span } from "../dsl/diagnostics.js";
 import type { Dialect, Name, SetItem } from "../dsl/syntax.js";
+import { formatPlace } from "../errors.js";
 import { folderOf } from "./host.js";
 import type { Plan } from "./plan.js";
 import type { Definition, Session } from "./session.js";
@@ -25,13 +26,22 @@ export interface Alphabet {
   plan: Plan;
 }
 
+interface Binding {
+  value: Value;
+  definition: Definition;
+  /** The binding that its own file redefined. */
+  replaces?: Binding;
+  /** One that an import hid, perhaps by chance. */
+  hides?: Definition;
+}
+
 /** The names in force at one point of a file. */
 export class Scope {
   alphabet: Alphabet | undefined;
   /** The agreement variables used since their values were last filled in. */
   agreements: Map<string, Span> = new Map();
   macroDepth = 0;
-  private bindings = new Map<string, { value: Value; definition: Definition }>();
+  private bindings = new Map<string, Binding>();
 
   constructor(
     readonly session: Session,
@@ -48,13 +58,18 @@ export class Scope {
   }
 
   adopt(other: Scope): void {
-    for (const [name, binding] of other.bindings) this.bindings.set(name, binding);
+    for (const [name, binding] of other.bindings) {
+      const earlier = this.bindings.get(name)?.definition;
+      let known: Binding | undefined = binding;
+      while (known && known.definition !== earlier) known = known.replaces;
+      this.bindings.set(name, earlier && !known ? { ...binding, hides: earlier } : binding);
+    }
   }
 
   define(name: Name, value: Value): void {
     const definition = { ...name, references: [], plan: value.kind === "variable" ? value.plan : undefined };
     this.session.definitions.push(definition);
-    this.bindings.set(name.name, { value, definition });
+    this.bindings.set(name.name, { value, definition, replaces: this.bindings.get(name.name) });
   }
 
   defines(name: string): boolean {
@@ -65,6 +80,14 @@ export class Scope {
   lookUp({ name, span }: Name, builtIn: string[] = []): Value {
     const binding = this.bindings.get(name);
     binding?.definition.references.push(span);
+    if (binding?.hides) {
+      const [used, hidden] = [binding.definition, binding.hides].map((one) => formatPlace(placeOf(one.span)));
+      this.session.reporter.warn(
+        span,
+        `${name} is the one from ${used}, which hides that from ${hidden}`,
+        "rename one",
+      );
+    }
     if (binding) return binding.value;
     this.session.reporter.error(
       span,

@@ -1,9 +1,11 @@
+import type { Span } from "../dsl/diagnostics.js";
 import { className } from "../dsl/entries.js";
 import { boundaryMark, classMark } from "../dsl/marks.js";
 import type { Statement, Test } from "../dsl/syntax.js";
-import { planExpression } from "./expressions.js";
+import { fillIn, planUnfilled } from "./expressions.js";
 import type { Plan, Presence } from "./plan.js";
 import type { Scope } from "./scope.js";
+import { withTagMarks } from "./tag-marks.js";
 
 /** A @word: its slots in order, with a boundary before each filled one but the first, under its constraints. */
 export function planWord(scope: Scope, { slots, constraints, span }: Statement & { kind: "word" }): Plan {
@@ -32,12 +34,22 @@ export function planWord(scope: Scope, { slots, constraints, span }: Statement &
     place: constraint.span,
   }));
 
+  const fillers = slots.map(
+    (slot) =>
+      scope.session.reporter.attempt(slot.span, () => planUnfilled(scope, slot.filler)) ?? {
+        plan: planner.chain([], slot.span),
+        agreements: new Map<string, Span>(),
+      },
+  );
+  // An agreement variable in several slots has one value in them all.
+  const uses = fillers.flatMap(({ agreements }) => [...agreements]);
+  const shared = new Map(uses.filter(([name], i) => uses.findIndex(([other]) => other === name) < i));
+
   let nonEmpty: Plan | undefined;
   let mayBeEmpty = true;
-  for (const slot of slots) {
-    const planned =
-      scope.session.reporter.attempt(slot.span, () => planExpression(scope, slot.filler)) ??
-      planner.chain([], slot.span);
+  for (const [i, slot] of slots.entries()) {
+    const own = [...fillers[i].agreements].filter(([name]) => !shared.has(name));
+    const planned = withTagMarks(scope.session, fillIn(scope, fillers[i].plan, own, slot.filler.span));
     const filler = planner.named(
       slot.name,
       "slot",
@@ -51,6 +63,7 @@ export function planWord(scope: Scope, { slots, constraints, span }: Statement &
   }
 
   let word = !nonEmpty ? planner.chain([], span) : mayBeEmpty ? optional(nonEmpty) : nonEmpty;
+  if (shared.size > 0) word = withTagMarks(scope.session, fillIn(scope, word, shared, span));
   for (const { premise, conclusion, place } of checks)
     word = planner.step({ op: "constraint", premise, conclusion }, [word], place);
   return tested.size === 0

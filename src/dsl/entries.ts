@@ -90,6 +90,8 @@ function analysisFrom(field: Field): string[] {
   const { image, span } = field[0];
   if (/(?<!\\)<\p{L}[^<>]*(?:<|$)/u.test(image))
     fail(span, 'this tag has no ">"', "write \\< if you mean the character itself");
+  if (/<[^<>]+>:./u.test(image))
+    fail(span, 'an entry gives its form after "=", not ":"', "write <pl> = s, or \\: for a colon");
   if (/\p{L}\p{M}*,$/u.test(image))
     fail(span, "this lemma ends in a comma", "put each entry on its own line, or write \\, for a comma");
   return analysisSymbols(image);
@@ -100,10 +102,16 @@ const formsFrom = (field: Field): string[][] => field.map((token) => formSymbols
 export function entryFrom(fields: Field[]): Entry {
   const equals = fields[1]?.[0].tokenType === Equals ? fields[1][0] : undefined;
   const forms = equals && formsFrom(word(fields[2], equals.span, 'a form after "="; write <> for none'));
+  const rest = fields.slice(forms ? 3 : 1);
+  const tag = rest.find((field, i) => isTag(textOf(field)) && textOf(rest[i - 1] ?? []) !== "after");
+  if (tag) {
+    const hint = `a tag joins its lemma, as in ${textOf(fields[0])}${textOf(tag)}; a class has no angle brackets`;
+    fail(spanOf(tag), `${textOf(tag)} stands apart from the analysis`, hint);
+  }
   return {
     analysis: analysisFrom(fields[0]),
     forms,
-    ...modifiersFrom(fields.slice(forms ? 3 : 1)),
+    ...modifiersFrom(rest),
     span: spanOf(fields.flat()),
   };
 }

@@ -5,6 +5,7 @@ import * as t from "./lexer.js";
 import type { Token } from "./lexer.js";
 import { type Field, lineParser, setItems } from "./line-parser.js";
 import { toContexts, toExpression, weightOf } from "./precedence.js";
+import { warnOfSlips } from "./slips.js";
 import type { Dialect, Expression, Name, Rule, Slot, Statement, SyntaxTree } from "./syntax.js";
 
 /** The tokens of one logical line; never empty. */
@@ -35,8 +36,7 @@ const KEYWORDS = [
 export function parse(source: Source, reporter: Reporter, options: ParseOptions = {}): SyntaxTree {
   const dialect = options.dialect ?? t.dialectOf(source.path);
   const lines = splitLines(t.tokenize(source, dialect).tokens);
-  for (const { image, span } of dialect === "mlfst" ? lines.flat() : [])
-    if (image === "∅") reporter.warn(span, "∅ is read as a letter", "write <> for nothing, or \\∅ for the letter");
+  if (dialect === "mlfst") for (const line of lines) warnOfSlips(line, reporter);
   const statements: Statement[] = [];
   for (let next = 0; next < lines.length;) {
     const line = lines[next++];

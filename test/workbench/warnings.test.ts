@@ -43,6 +43,21 @@ test.each([
     withRule("y -> i"),
     ["26: this rule can never fire (no word that reaches it has y)"],
   ],
+  [
+    "a rule that names a tag without a mark",
+    "@sandhi $r$\n  s -> z / __ <pl>\n@end\ncat <pl>:s || $r$",
+    ["2: this rule can never fire (rules see the tags of lexicons and slots; elsewhere, add @class(<pl>))"],
+  ],
+  [
+    "a mistyped slot",
+    "@word $w$\n  stem a\n  suf? b\n  @if sufx then stem\n  @if suf then stem\n@end\n$w$",
+    ["4: undeclared tag: no entry has the tag or class sufx (did you mean suf?)"],
+  ],
+  [
+    "a mistyped class in a table, beside one that is merely unused",
+    { "a.mlfst": '@lexicon $n$\n  @from "n.tsv"\n@end\n@with($n$, <soft>)', "n.tsv": "a\tsoft\nb\tsfot\nc\tanimate\n" },
+    ["2: the class sfot is never used (did you mean soft?)"],
+  ],
   ["a rule that an earlier one feeds", withRule("t -> þ\n  þ -> ð / __ +"), []],
   ["rules that are applied to any text", "@sandhi $r$\n  q -> k\n@end\n$r$", []],
 ])("%s", (_name, text, expected) => expect(brief(open(text).warnings)).toEqual(expected));
