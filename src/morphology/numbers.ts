@@ -29,7 +29,8 @@ export class Numbers {
 
   /** Digits become words, and words digits. Empty if the item is no number. */
   convert(item: string, options?: { ordinal?: boolean }): string[] {
-    return /\p{N}/u.test(item) ? this.toWords(item, options) : this.toDigits(item);
+    const spellings = /\p{N}/u.test(item) ? this.toWords(item, options) : [];
+    return spellings.length > 0 ? spellings : this.toDigits(item);
   }
 
   /** The spellings of a number, the standard one first. Empty if it is no number; out of range is an `InputError`. */
@@ -45,12 +46,26 @@ export class Numbers {
 
   /** The number that some words say, in ASCII digits with any ending. Empty if they say none. */
   toDigits(words: string): string[] {
+    if (/\p{N}/u.test(words)) return this.scaled(words);
     return lightest(this.read(words).filter(({ output }) => output !== OTHER_WORD));
   }
 
   /** Running text with its numbers converted. Whatever is not certainly a number in range is left as it is. */
   replaceIn(text: string, to: "words" | "digits"): string {
     return to === "words" ? text.replace(NUMERAL_IN_TEXT, (found) => this.inWords(found)) : this.inDigits(text);
+  }
+
+  /** Digits before the name of a power of ten, as the news writes sums: 2.5 കോടി. */
+  private scaled(text: string): string[] {
+    const [, digits = "", unit = ""] = /^(\S+)\s+(\P{N}+)$/u.exec(text.trim()) ?? [];
+    const { negative, whole, decimals = "", fraction, ending, ordinal } = parseNumeral(digits) ?? {};
+    if (whole === undefined || fraction || ending || ordinal) return [];
+    const zeros = /^1(00+)$/.exec(this.toDigits(unit)[0] ?? "")?.[1].length;
+    if (!zeros) return [];
+    const rest = decimals.slice(zeros).replace(/0+$/, "");
+    return [
+      `${negative ? "-" : ""}${BigInt(whole + decimals.slice(0, zeros).padEnd(zeros, "0"))}${rest && `.${rest}`}`,
+    ];
   }
 
   private inWords(found: string): string {

@@ -133,3 +133,9 @@ test("dates, times, codes and addresses in running text are left alone", () => {
   const text = `12/03/2024 10:30 0471 B12 v1.2.3 https://example.org/5 ${"9".repeat(30)}`;
   expect(numbers.ml.replaceIn(text, "words")).toBe(text);
 });
+
+test("digits before a unit are read exactly", () => {
+  const items = ["5 ലക്ഷം", "2.5 കോടി", "-1.23456 ആയിരം", "5 മരം", "5 അഞ്ച്"];
+  expect(items.map((item) => numbers.ml.convert(item))).toEqual([["500000"], ["25000000"], ["-1234.56"], [], []]);
+  expect(numbers.kn.convert("೨.೫ ಕೋಟಿ")).toEqual(["25000000"]);
+});
