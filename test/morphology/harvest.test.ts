@@ -150,6 +150,12 @@ describe("frequency lists", () => {
     expect(read(...lines)).toEqual({ ev: 6, yol: 2 });
   });
 
+  test("refuses a first row without its count, and a point that may group thousands", () => {
+    expect(() => read("word\tcount", "ev\tn/a", "yol\t2")).toThrow(/list:2: .*a word and its count/);
+    expect(() => read("ev\t1.200", "yol\t950")).toThrow(/list:1: .*may group thousands/);
+    expect(read("ev\t1.200", "yol\t1", "su\t0.5")).toEqual({ ev: 1.2, yol: 1, su: 0.5 });
+  });
+
   test.each([
     'ev,"1,200"',
     "ev 1,200",
