@@ -1,14 +1,18 @@
 import { existsSync } from "node:fs";
 import { readBytes, readText, writeAtomically } from "../node/files.js";
 import { encodeLike } from "../text/encode.js";
-import { readTable } from "../text/table.js";
+import { delimiterOf, readTable } from "../text/table.js";
 
 /** The first cell of each row. Aspell's header and Hunspell's flags are passed over, so their lists can be used. */
 export function readPersonalWords(file: string, encoding?: string): string[] {
-  return readTable(readText(file, encoding), file)
-    .map(({ cells }) => cells[0].replace(/\/.*/, ""))
+  const text = readText(file, encoding);
+  // In a text file, commas and semicolons part words and not columns.
+  const isTable = /\.[ct]sv$/i.test(file) || delimiterOf(text, file) === "\t";
+  return readTable(text, file)
+    .flatMap(({ cells }) => (isTable ? cells[0] : cells))
+    .map((entry) => entry.replace(/\/.*/, ""))
     .filter((word) => !word.startsWith("personal_ws-"))
-    .flatMap((entry) => entry.split(/\s+/));
+    .flatMap((entry) => entry.split(/[\s,;]+/).filter(Boolean));
 }
 
 /** Appends the words that the list lacks, keeping what another editor has added since it was read. */

@@ -111,7 +111,8 @@ export class Speller {
       });
   }
 
-  private isChecked(word: string): boolean {
+  /** @internal False for what is passed over. */
+  isChecked(word: string): boolean {
     return this.errors.alphabet.has(/^\S/u.exec(word)?.[0] ?? "") && !/\p{N}/u.test(word);
   }
 
@@ -126,18 +127,28 @@ export class Speller {
       return cost < frequencies.costOfCount(TRUSTED_COUNT - 0.5) && !this.isSlip(word, cost - DOUBT.unanalysed);
     }
     const simple = analyses.some(({ output }) => morphemesOf(output).length === 1);
-    return !this.isSlip(word, frequencies.estimate(word, analyses[0].weight) - DOUBT[simple ? "simple" : "compound"]);
+    const cost = frequencies.estimate(word, analyses[0].weight) - DOUBT[simple ? "simple" : "compound"];
+    return !this.isSlip(word, cost, (meant) => !this.isSister(word, analyses[0].output, meant));
   }
 
   /** Whether a word of the corpus, with the edits that would turn it into this one, costs less than `cost`. */
-  private isSlip(word: string, cost: number): boolean {
+  private isSlip(word: string, cost: number, counts: (meant: string) => boolean = () => true): boolean {
     let slip = false;
     // No word makes up more than a few in a hundred of a corpus.
     const budget = Math.min(CORPUS_BUDGET, cost - 4);
     searchCorpus(this.frequencies, this.errors.read(word), budget, (meant, editCost) => {
-      slip ||= meant !== word && editCost + this.frequencies.cost(meant) < cost;
+      slip ||= meant !== word && editCost + this.frequencies.cost(meant) < cost && counts(meant);
     });
     return slip;
+  }
+
+  /** Whether two words are forms of one lemma that differ in their last letter alone, as a question may from a statement. */
+  private isSister(word: string, analysis: string, other: string): boolean {
+    const stem = word.slice(0, -1);
+    if (other !== stem && other.slice(0, -1) !== stem) return false;
+    const { lemma } = morphemesOf(analysis)[0];
+    const readings = this.language.analyzer.analyze(other, { maxResults: MAX_ANALYSES });
+    return readings.some(({ output }) => morphemesOf(output)[0].lemma === lemma);
   }
 
   private personalWeight(word: string): number {

@@ -72,3 +72,7 @@ test("a frequency model of format version 1 opens", () => {
   const model = WordFrequencies.fromBytes(bytes, "fixture");
   expect(["മരം", "tree", "unseen"].map((word) => model.cost(word))).toEqual([0.2, 2.4, Infinity]);
 });
+
+test("a form with a clitic is no slip for its commoner sister", () => {
+  expect([...spellers.ml.check("വന്നോ കഴിച്ചോ"), ...spellers.kn.check("ಅವನೂ ಅವಳೂ")]).toEqual([]);
+});

@@ -48,11 +48,22 @@ async function run(files: string[], options: Options): Promise<void> {
   // An editor names the list before the first word is saved to it.
   const hasList = personal !== undefined && (!ispell || existsSync(personal));
   const speller = new Speller(openLanguage(options.language), hasList ? readPersonalWords(personal, encoding) : []);
-  if (!ispell) return answerItems(files, "lines", encoding, (line) => report(speller, line, options));
+  if (!ispell) return checkFiles(speller, files, options);
 
   const session = new IspellSession(speller, options.suggestions, (words) => save(words, options));
   await print(ISPELL_BANNER);
   await answerItems(files, "lines", encoding, ({ text }) => session.respond(text));
+}
+
+async function checkFiles(speller: Speller, files: string[], options: Options): Promise<void> {
+  let [hasLetters, hasChecked] = [false, false];
+  await answerItems(files, "lines", options.encoding, (line) => {
+    const letters = hasChecked ? [] : (line.text.match(/\p{L}/gu) ?? []);
+    hasLetters ||= letters.length > 0;
+    hasChecked ||= letters.some((letter) => speller.isChecked(speller.language.normalize(letter)));
+    return report(speller, line, options);
+  });
+  if (hasLetters && !hasChecked) warn(`nothing was checked: no word is in the script of ${speller.language.name}`);
 }
 
 function save(words: string[], { personal, encoding }: Options): void {
