@@ -76,6 +76,7 @@ export function examineWord(language: Language, cues: Cues, typed: string): Word
     if (!reading.guessed && isAbbreviation(first) && lemma.length <= MAX_INITIAL_LENGTH && bare)
       return { ...other, status: "initial", bare };
     if (!reading.guessed && isName(first)) return whole(kindOf(language, lemma), false);
+    if (cues.common.has(lemma)) return { lemma, status: "noun", bare, names: [] };
     if (reading.guessed && isCommonSlip(language, word)) return other;
     const rare =
       frequenciesOf(language).cost(lemma) > RARE_COST && !hasPlural(language, reading) && (!bare || word === lemma);

@@ -134,7 +134,7 @@ function junctionsNear(
       weight,
     }))
     .filter(({ left, right }) => Math.abs(left.length - cut) <= (left + right === word ? 0 : REACH))
-    .filter(({ left, right }) => isSpellable(left) && isSpellable(right));
+    .filter(({ left, right }) => left !== word && isSpellable(left) && isSpellable(right));
 }
 
 function suffixesOf(language: Language): Set<string> {

@@ -94,3 +94,23 @@ test.each([
     stderr: expect.stringContaining(`X has no "${transducer}" transducer`),
   });
 });
+
+test("commas part the words of a personal list", () => {
+  const cwd = scratch({ "words.txt": "ഝിംബ്ലൂസ്, ക്വാർത്തോളി\n" });
+  const spell = (...flags) => mlfst(["spell", "-l", "ml", ...flags], { cwd, input: "ക്വാർത്തോളികൾ" }).status;
+  expect([spell(), spell("-p", "words.txt")]).toEqual([1, 0]);
+});
+
+test("spell warns when the text is all in another script", () => {
+  const warnings = ["ಮರಗಳು", "ಮರಗಳು\nമരം"].map((input) => mlfst(["spell", "-l", "ml"], { input }).stderr);
+  expect(warnings).toEqual([expect.stringContaining("nothing was checked"), ""]);
+});
+
+test("a name does not run on into a day of the week", () => {
+  const { stdout } = mlfst(["entities", "-l", "ml"], { input: "മോദി ചൊവ്വാഴ്ച വരും." });
+  expect([stdout.includes("മോദി"), stdout.includes("ചൊവ്വാഴ്ച")]).toEqual([true, false]);
+});
+
+test("undoing sandhi never gives the whole word as a part", () => {
+  expect(mlfst(["segment", "apply", "-l", "kn"], { input: "ಏನಿದು" }).stdout).toContain("ಏನು + ಇದು");
+});
