@@ -2,6 +2,7 @@ import { fail, type Reporter, type Source, type Span } from "../dsl/diagnostics.
 import { analysisSymbols, className, conditionFrom, formSymbols } from "../dsl/entries.js";
 import { weightOf } from "../dsl/precedence.js";
 import type { Entry } from "../dsl/syntax.js";
+import { isTotalRow } from "../text/counted-row.js";
 import { readTable, type Row } from "../text/table.js";
 
 const COLUMNS = ["lemma", "form", "tags", "class", "after", "weight", "oneway"] as const;
@@ -10,18 +11,24 @@ type Column = (typeof COLUMNS)[number];
 const OTHER_NAMES: Record<string, Column> = { forms: "form", tag: "tags", classes: "class", "one-way": "oneway" };
 const NAMES_FOR_LEMMA = ["stem", "word", "root", "headword", "lexeme"];
 /** Columns that are ignored, but show a row to be a header. */
-const REMARKS = /^(?:#|id|gloss|meaning|translation|english|definition|pos|notes?|comments?|source|count|frequency)$/;
+const REMARKS = /^(?:#|id|gloss|meaning|translation|english|definition|pos|notes?|comments?|source)$/;
 const WITHOUT_HEADER: Column[] = ["lemma", "class", "weight"];
 /** How far down the header may be, below a title and notes. */
 const HEADER_ROWS = 10;
 
 /** The entries of a table that `@from` names. */
 export function tableEntries(source: Source, reporter: Reporter): Entry[] {
-  const rows =
-    reporter.attempt({ source, start: 0, end: 0 }, () => readTable(source.text, source.path, isHeader)) ?? [];
+  const all =
+    reporter.attempt({ source, start: 0, end: 0 }, () => readTable(source.text, source.path, isMarkedHeader)) ?? [];
   const spanOf = ({ start, end }: Row): Span => ({ source, start, end });
-  const headerAt = rows.slice(0, HEADER_ROWS).findIndex(({ cells }) => isHeader(cells));
+  // A header that is written as a comment counts only where there is no other.
+  const plain = all.filter(({ cells }) => !cells[0].startsWith("#"));
+  const rows = headerIn(plain) < 0 && headerIn(all) >= 0 ? all : plain;
+  const headerAt = headerIn(rows);
   const columns = headerAt < 0 ? WITHOUT_HEADER : columnsOf(rows[headerAt].cells);
+  const twice = COLUMNS.find((column) => columns.indexOf(column) !== columns.lastIndexOf(column));
+  if (twice) reporter.error(spanOf(rows[headerAt]), `two columns stand for "${twice}"`, "join them, or rename one");
+  const isLikeEntry = ({ cells }: Row): boolean => cells.length >= columns.length && /^[^\s\p{Lu}]+$/u.test(cells[0]);
   const hasTitle =
     headerAt < 0 &&
     rows.length > 1 &&
@@ -39,7 +46,7 @@ export function tableEntries(source: Source, reporter: Reporter): Entry[] {
       "this row is taken for an entry",
       'a header says "lemma"; put one above it, or in its place',
     );
-  else if (headerAt > 1 && rows.slice(0, headerAt + 1).every(({ cells }) => cells.length === 1 && !/\s/.test(cells[0])))
+  else if (headerAt > 0 && rows.slice(0, headerAt).some(isLikeEntry))
     reporter.warn(
       spanOf(rows[headerAt]),
       "this row is taken for the header, and those above it are skipped",
@@ -47,30 +54,46 @@ export function tableEntries(source: Source, reporter: Reporter): Entry[] {
     );
   const body = rows.slice(hasTitle ? 1 : headerAt + 1);
   if (body.length === 0 && !reporter.failed) reporter.warn({ source, start: 0, end: 0 }, "this table has no entries");
-  return body.flatMap((row) => {
+  const entries = body.flatMap((row) => {
     const { cells } = row;
     // Tables that were joined end to end repeat their header.
-    if (headerAt >= 0 && cells.join() === rows[headerAt].cells.join()) return [];
+    if (cells[0].startsWith("#") || cells.join() === rows[headerAt]?.cells.join()) return [];
     const span = spanOf(row);
     return reporter.attempt(span, () => entryOf((column) => cells[columns.indexOf(column)] ?? "", span)) ?? [];
   });
+  return endsWithTotal(entries) ? entries.slice(0, -1) : entries;
+}
+
+function endsWithTotal(entries: Entry[]): boolean {
+  const [last, sum] = [entries.at(-1), entries.slice(0, -1).reduce((total, { weight }) => total + weight, 0)];
+  return sum > 0 && isTotalRow({ word: last!.analysis.join(""), count: last!.weight }, sum);
 }
 
 function columnsOf(cells: string[]): string[] {
   const names = cells
-    .map((cell) => cell.toLowerCase())
+    .map((cell) => cell.toLowerCase().replace(/^#\s*(?=.)/, ""))
     .map((name) => (Object.hasOwn(OTHER_NAMES, name) ? OTHER_NAMES[name] : name));
-  return names.includes("lemma") ? names : names.map((name) => (NAMES_FOR_LEMMA.includes(name) ? "lemma" : name));
+  const standIn = names.includes("lemma") ? -1 : names.findIndex((name) => NAMES_FOR_LEMMA.includes(name));
+  return standIn < 0 ? names : names.with(standIn, "lemma");
 }
 
-/** "word", "stem" and the like may be entries, so they make a header only beside the name of another column. */
-function isHeader(cells: string[]): boolean {
+const isKnown = (name: string): boolean => REMARKS.test(name) || COLUMNS.includes(name as Column);
+
+/** "word", "stem" and the like may be entries, so they make a header only beside another heading, and below no entry. */
+function headerIn(rows: Row[]): number {
+  return rows.slice(0, HEADER_ROWS).findIndex(({ cells }, i) => {
+    const names = columnsOf(cells);
+    if (cells.some((cell) => cell.toLowerCase() === "lemma")) return true;
+    const isFirst = rows
+      .slice(0, i)
+      .every((above) => above.cells.length < cells.length || /\s|:$/.test(above.cells[0]));
+    return isFirst && names.includes("lemma") && new Set(names.filter(isKnown)).size > 1;
+  });
+}
+
+function isMarkedHeader(cells: string[]): boolean {
   const names = columnsOf(cells);
-  const isKnown = (name: string): boolean => REMARKS.test(name) || COLUMNS.includes(name as Column);
-  return (
-    cells.some((cell) => cell.toLowerCase() === "lemma") ||
-    (names.includes("lemma") && new Set(names.filter(isKnown)).size > 1)
-  );
+  return names.includes("lemma") && (cells[0] === "#" || names.every(isKnown));
 }
 
 const isTitle = ({ cells }: Row): boolean => cells.length === 1 && /\s/.test(cells[0]);
@@ -83,6 +106,8 @@ function entryOf(cell: (column: Column) => string, span: Span): Entry {
   const tags = list("tags").flatMap((tag) => (tag.startsWith("<") ? analysisSymbols(tag) : `<${tag}>`));
   if (cell("lemma") === "" && cell("form") === "") fail(span, "this row has no lemma");
   if (cell("lemma").includes("\n")) fail(span, "this lemma runs over more than one line");
+  if (/(?:^|(?<!\\)\|)\s*(?:\||$)/.test(cell("form") || "<>"))
+    fail(span, "one of these forms is empty", "write <> for a zero form");
   return {
     analysis: [...analysisSymbols(cell("lemma")), ...tags],
     forms:

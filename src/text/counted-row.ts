@@ -48,5 +48,5 @@ export function countedRow(line: string): { word: string; count: number } | unde
 
 /** Whether this is the row in which a spreadsheet adds up those above it. */
 export function isTotalRow({ word, count }: { word: string; count: number }, sumAbove: number): boolean {
-  return count === sumAbove && /^(?:grand )?total$/i.test(word);
+  return Math.abs(count - sumAbove) < 1e-6 && /^(?:grand )?total$/i.test(word);
 }

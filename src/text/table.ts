@@ -13,8 +13,8 @@ export interface Row {
 const COMMENT_OR_QUOTED = /(^ *[%#].*|^"?sep=."?$)|(?<=^|[\t;,])"[^"]*(?:""[^"]*)*"(?=$|[\t;,])/gm;
 
 /**
- * Reads TSV or CSV as spreadsheets save it. Empty rows, and rows that begin with % or #, are left out. A header
- * may begin with "#" too, over a column of row numbers; `isHeader` tells it from a comment.
+ * Reads TSV or CSV as spreadsheets save it. Empty rows, Markdown's fences and rows that begin with % or #, are left out. A header
+ * may begin with "#" too; `isHeader` tells it from a comment.
  */
 export function readTable(text: string, file: string, isHeader?: (cells: string[]) => boolean): Row[] {
   const delimiter = delimiterOf(text, file);
@@ -36,7 +36,8 @@ export function readTable(text: string, file: string, isHeader?: (cells: string[
         });
       const cells = data.map((cell) => cell.trim());
       while (cells.at(-1) === "") cells.pop();
-      const isComment = /^[%#]/.test(cells[0] ?? "#") && !(cells[0] === "#" && isHeader?.(cells));
+      const isComment =
+        /^(?:[%#]|```)/.test(cells[0] ?? "#") && !(cells[0]?.[0] === "#" && cells.length > 1 && isHeader?.(cells));
       if (!isComment) rows.push({ cells, start, end: meta.cursor - 1, line });
       for (; start < meta.cursor; start++) if (text[start] === "\n") line++;
     },

@@ -31,7 +31,7 @@ const isHeader = (cells: string[]): boolean =>
 
 /** A table of surface and analysis. An analysis of `-` means none, and one after `!` must not hold. */
 export function casesOfTable(text: string, file: string): TestCase[] {
-  const rows = readTable(text, file, isHeader);
+  const rows = readTable(text, file, (cells) => cells[0] === "#" && isHeader(cells));
   const headerAt = rows.findIndex(({ cells }) => isHeader(cells));
   const header = rows[headerAt]?.cells ?? ["surface", "analysis"];
   const analysisAt = header.findIndex((cell) => ANALYSIS_HEADING.test(cell));
