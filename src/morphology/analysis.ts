@@ -67,11 +67,3 @@ export function toUniversal({ morphemes, weight }: Analysis, { tags, analyzer }:
     weight,
   };
 }
-
-/** Normalises the text of an analysis, and leaves its tags alone. */
-export function normalizeLemmas(analysis: string, normalize: (lemma: string) => string): string {
-  return analysis
-    .split(/(<[^<>]+>)/)
-    .map((piece, i) => (i % 2 === 1 ? piece : normalize(piece)))
-    .join("");
-}

@@ -1,7 +1,8 @@
 import { InputError } from "../errors.js";
 import { type LookupOptions, type Result, Transducer } from "../runtime/transducer.js";
 import { linkWords, type Token, tokenize } from "../text/tokenize.js";
-import { type Analysis, normalizeLemmas, toAnalysis } from "./analysis.js";
+import { type Analysis, toAnalysis } from "./analysis.js";
+import { spellLemmas } from "./lemma-walk.js";
 import { type BuiltManifest, MANIFEST_FILE, parseBuiltManifest, type TagInfo } from "./manifest.js";
 
 export const ANALYZER_FILE = "analyzer.mlt";
@@ -57,11 +58,11 @@ export class Language {
 
   /** The forms of an analysis such as `മരം<n><pl>`, best first. */
   generate(analysis: string, options?: LookupOptions): Result[] {
-    const typed = analysis.normalize("NFC");
-    const forms = this.analyzer.generate(typed, options);
-    // A lemma need not be normalised text: a name keeps its capital.
-    const normalized = forms.length > 0 ? typed : normalizeLemmas(typed, (lemma) => this.normalize(lemma));
-    return normalized === typed ? forms : this.analyzer.generate(normalized, options);
+    const { analyzer } = this;
+    return analyzer.generate(
+      spellLemmas(analysis, (text) => this.normalize(text), analyzer.tables),
+      options,
+    );
   }
 
   hasTransducer(name: string): boolean {

@@ -71,7 +71,7 @@ function deadEndLines({ read, rest, expected, lemma, entries, hint }: DeadEnd, s
 }
 
 function notes({ weight, oneWay }: { weight: number; oneWay: boolean }): string {
-  return [weight !== 0 && `@${weight}`, oneWay && "@oneway"].filter(Boolean).join(" ");
+  return [weight !== 0 && `@${+weight.toFixed(6)}`, oneWay && "@oneway"].filter(Boolean).join(" ");
 }
 
 function heading({ surface, analysis, weight, oneWay }: Derivation, style: Style): string {

@@ -1,8 +1,7 @@
 import { didYouMean } from "../dsl/diagnostics.js";
 import { InputError } from "../errors.js";
-import { normalizeLemmas } from "../morphology/analysis.js";
+import { spellLemmas } from "../morphology/lemma-walk.js";
 import type { LookupOptions, Result, Transducer } from "../runtime/transducer.js";
-import { endsWithLemma } from "./readings.js";
 
 /** A transducer, and how typed text is brought to its spelling. By default text is looked up as it is. */
 export interface Subject {
@@ -18,11 +17,7 @@ export function normalizerOf(rules?: Transducer): (text: string) => string {
 
 /** Normalises the lemmas of an analysis, unless the grammar has them as they are typed, as it may a name. */
 export function normalizeAnalysis(analysis: string, { transducer, normalize }: Partial<Subject>): string {
-  if (!normalize) return analysis;
-  const typed = analysis.normalize("NFC");
-  const normalized = normalizeLemmas(typed, normalize);
-  const lemmas = typed.replace(/(?:<[^<>]+>)+$/, "");
-  return normalized !== typed && transducer && endsWithLemma(transducer.tables, lemmas) ? typed : normalized;
+  return normalize ? spellLemmas(analysis, normalize, transducer?.tables) : analysis;
 }
 
 export function analyze({ transducer, normalize }: Subject, word: string, options?: LookupOptions): Result[] {

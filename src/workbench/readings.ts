@@ -1,5 +1,5 @@
 import { isTag } from "../dsl/marks.js";
-import { EPSILON } from "../fst/labels.js";
+import { read, type States, step } from "../morphology/lemma-walk.js";
 import type { Tables } from "../runtime/tables.js";
 
 /** The tags before and after a lemma in one of its analyses. */
@@ -7,8 +7,6 @@ export interface Reading {
   before: string[];
   after: string[];
 }
-
-type States = Set<number>;
 
 interface Node {
   states: States;
@@ -62,12 +60,6 @@ export function readingsOf(tables: Tables, lemma: string, limit: number): { read
   return { readings: lists.flat(), truncated };
 }
 
-/** Whether some analysis begins with this text, and has a tag or nothing after it. */
-export function endsWithLemma(tables: Tables, text: string): boolean {
-  const states = read(tables, new Set([0]), text);
-  return step(tables, states, isTag).size > 0 || [...states].some((state) => tables.final[state]);
-}
-
 /** The lemma that is fewest edits away, if it is near enough to be what was meant. */
 export function nearestLemma(tables: Tables, typed: string): string | undefined {
   const letters = [...typed];
@@ -85,25 +77,4 @@ export function nearestLemma(tables: Tables, typed: string): string | undefined 
   };
   visit(new Set([0]), "", [...letters.keys(), letters.length]);
   return (best.edits > 0 && best.lemma) || undefined;
-}
-
-/** Adds to `states` those that follow without an analysis symbol, and gives where each symbol that fits leads. */
-function step(tables: Tables, states: States, fits: (symbol: string) => boolean): Map<string, States> {
-  const { first, label, target, symbols, analysis, oneWay } = tables;
-  const moves = new Map<string, States>();
-  for (const state of states) {
-    for (let arc = first[state]; arc < first[state + 1]; arc++) {
-      if (oneWay[label[arc]]) continue;
-      const name = symbols[analysis[label[arc]]];
-      if (analysis[label[arc]] === EPSILON) states.add(target[arc]);
-      else if (fits(name)) moves.set(name, (moves.get(name) ?? new Set()).add(target[arc]));
-    }
-  }
-  return moves;
-}
-
-function read(tables: Tables, states: States, text: string): States {
-  if (text === "") return states;
-  const [longest] = [...step(tables, states, (name) => text.startsWith(name))].sort(([a], [b]) => b.length - a.length);
-  return longest ? read(tables, longest[1], text.slice(longest[0].length)) : new Set();
 }

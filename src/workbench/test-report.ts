@@ -74,7 +74,7 @@ export function testReportText(
   if (failures.length > MAX_FAILURES_SHOWN)
     paragraphs.push([`and ${counted(failures.length - MAX_FAILURES_SHOWN, "more failure")}`]);
   for (const { surface, analysis, normalized, mismatches } of trip.failures.slice(0, MAX_TRIPS_SHOWN)) {
-    const cause = normalized === undefined ? [] : [`The grammar generates a form that is normalised to ${normalized}.`];
+    const cause = normalized === undefined ? [] : [whyRespelt(surface, normalized)];
     const lines = [...mismatchLines(mismatches, style), ...cause];
     paragraphs.push([`${cross} round trip  ${style.bold(`${surface} = ${analysis}`)}`, ...indent(lines)]);
   }
@@ -101,6 +101,12 @@ export function testReportText(
     summary.push(tally(unexercised, exercise.rules, "rule", "exercised", style.yellow("!")));
   }
   return `${[...paragraphs, summary].map((lines) => lines.join("\n")).join("\n\n")}\n`;
+}
+
+function whyRespelt(surface: string, normalized: string): string {
+  return normalized === surface.normalize("NFC")
+    ? "The grammar generates a letter and a sign that typed text has as one character (NFC). Join them with a last rule."
+    : `The grammar generates a form that is normalised to ${normalized}.`;
 }
 
 function mismatchLines(mismatches: Mismatch[], style: Style): string[] {

@@ -128,4 +128,5 @@ test("a name keeps its capital under a normaliser that folds case", () => {
   const { stdout } = mlfst(["generate", "-l", ".", "--format", "jsonl"], { cwd, input: "Juma<n> Cat<n>" });
   expect(jsonLines(stdout).map(({ results }) => results[0].output)).toEqual(["juma", "cat"]);
   expect(mlfst(["paradigm", "Juma", "--format", "tsv"], { cwd }).stdout).toBe("juma\tJuma<n>\n");
+  expect(mlfst(["explain", "juma", "Juma<n>"], { cwd }).status).toBe(0);
 });

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { explain, explainBlock, type Explanation, parseQuery } from "../../workbench/explain.js";
 import { explanationText } from "../../workbench/explain-text.js";
+import { normalizeAnalysis } from "../../workbench/lookups.js";
 import { formatOption, GROUPS, wholeNumber } from "../options.js";
 import { EXIT_FINDING } from "../output.js";
 import { projectFrom, report, style, type TargetOptions, withTargetOptions } from "../workbench.js";
@@ -34,6 +35,9 @@ async function explanationOf(words: string[], options: Options): Promise<Explana
   if (options.block) return explainBlock(await project.grammar(), options.block, words.join(" "));
   const isPair = words.length === 2 && !words.some((word) => word.includes("="));
   const query = parseQuery(words.join(isPair ? "\t" : " "));
-  const subject = query.analysis === undefined ? await project.subject() : { normalize: await project.normalizer() };
+  const spelling = { normalize: await project.normalizer() };
+  // An analysis needs no compiled transducer, unless that must say whether its lemma stands as typed.
+  const isPlain = query.analysis !== undefined && normalizeAnalysis(query.analysis, spelling) === query.analysis;
+  const subject = isPlain ? spelling : await project.subject();
   return explain(await project.grammar(), query, subject);
 }
