@@ -3,6 +3,7 @@ import { className } from "../dsl/entries.js";
 import { boundaryMark, classMark, isMark } from "../dsl/marks.js";
 import type { Context, Expression, Range } from "../dsl/syntax.js";
 import { EPSILON } from "../fst/labels.js";
+import { fillIn } from "./agreements.js";
 import { internalSymbol, isInternal } from "./algebra.js";
 import { wordFile } from "./lexicon.js";
 import type { PlainOperation, Plan } from "./plan.js";
@@ -25,16 +26,6 @@ export function planUnfilled(scope: Scope, expression: Expression): { plan: Plan
   } finally {
     scope.agreements = outer;
   }
-}
-
-export function fillIn(scope: Scope, plan: Plan, agreements: Iterable<[string, Span]>, place: Span): Plan {
-  for (const [name, span] of agreements) {
-    const value = scope.lookUp({ name, span });
-    const operation = { op: "agree", name, symbols: value.kind === "class" ? value.symbols : undefined } as const;
-    if (value.kind !== "broken")
-      plan = scope.session.planner.step(operation, value.kind === "variable" ? [plan, value.plan] : [plan], place);
-  }
-  return plan;
 }
 
 function planPart(scope: Scope, e: Expression): Plan {

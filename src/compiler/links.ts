@@ -14,15 +14,25 @@ export function link(target: Pattern[], outputs: Pattern[], writtenA: Expression
     const namesakes = alike.filter((i) => textOf(writtenA[i].span) === textOf(writtenB[j].span));
     return namesakes.length > 0 ? namesakes : alike;
   });
+  /** The twins that an item can repeat without changing places: the one opposite, or those between the same neighbours. */
+  const inPlace = (j: number, twins: number[]): number[] => {
+    if (outputs.length === target.length && twins.includes(j)) return [j];
+    const isFixed = (others: number[]): boolean => others.length === 1;
+    const [before] = twinsOf.slice(0, j).findLast(isFixed) ?? [-1];
+    const [after] = twinsOf.slice(j + 1).find(isFixed) ?? [Infinity];
+    return twins.filter((i) => before < i && i < after);
+  };
   const copies = twinsOf.map((twins, j): number | undefined => {
     const repeats = [...twinsOf.keys()].filter((other) => `${twinsOf[other]}` === `${twins}`);
     const turn = repeats.indexOf(j);
     if (twins.length === 0 || isBoundaryPattern(outputs[j])) return twins[turn] ?? twins.at(-1);
-    if (turn >= twins.length && repeats.length % twins.length !== 0 && varies(outputs[j])) {
+    if (repeats.length % twins.length === 0 || !varies(outputs[j])) return twins[turn % twins.length];
+    const meant = repeats.length < twins.length ? inPlace(j, twins) : [];
+    if (meant.length !== 1) {
       const hint = "give them names of their own, as in #C1# = #C# and #C2# = #C#";
       fail(writtenB[j].span, `this stands ${twins.length} times before the arrow, and could repeat either`, hint);
     }
-    return twins[turn % twins.length];
+    return meant[0];
   });
 
   const classes = places((item) => choicesOf(item).length > 1 && !isBoundaryPattern(item));
@@ -39,7 +49,7 @@ export function link(target: Pattern[], outputs: Pattern[], writtenA: Expression
       : size > 1 && follows === undefined && target.some(hidesChoice);
     if (isStranded) {
       const hint = "write a rule for each case, with the classes standing alone";
-      fail(span, "a class inside a choice or under ?, * or + cannot be mapped by position", hint);
+      fail(span, "a class inside a choice or difference, or under ?, * or + cannot be mapped by position", hint);
     }
     if (follows !== undefined && choicesOf(target[follows]).length !== size) {
       const message = `this has ${size} members, but the class that it follows has ${choicesOf(target[follows]).length}`;

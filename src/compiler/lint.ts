@@ -194,6 +194,9 @@ class Linter {
       if (step.op === "chain") for (const label of step.steps.flat()) used[label] = 1;
       if (step.op === "words") for (const word of step.words) for (const label of word.labels) used[label] = 1;
       if (step.op === "stored") for (const label of step.fst.usedLabels()) used[label] = 1;
+      if (step.op === "stored" && step.known)
+        for (const name of symbols.names) if (!isMark(name) && !isTag(name)) written.add(name);
+      if (step.op === "mark-tags") for (const tag of step.tags) written.add(classMark(tag));
       if (step.op === "insert") written.add(step.surface);
       if (step.op === "agree") for (const symbol of step.symbols ?? []) written.add(symbol);
       if (step.op !== "rewrite") continue;

@@ -1,6 +1,6 @@
 import { classMark, conditionOf, isBoundary, isMark, isTag } from "../dsl/marks.js";
 import { filter, REJECT } from "../fst/filter.js";
-import type { Fst } from "../fst/fst.js";
+import { type Fst, StateWriter } from "../fst/fst.js";
 import { EPSILON } from "../fst/labels.js";
 import { insertFreely } from "../fst/rational.js";
 import { erase, keepLabels, symbolsOf } from "../fst/relabel.js";
@@ -28,6 +28,31 @@ export function openAlphabet({ labels, symbols }: NamedWorkspace): OpenAlphabet 
     boundaries: where(isBoundary),
     invisible: where((name) => isTag(name) || (isMark(name) && !isBoundary(name))),
   };
+}
+
+/** Lets a stored transducer's OTHER stand for the grammar's letters that it does not know, as it does in lookup. */
+export function widened(ws: NamedWorkspace, fst: Fst, known: ReadonlySet<number>, { letters }: OpenAlphabet): Fst {
+  const { labels, symbols } = ws;
+  const other = symbols.intern(OTHER);
+  const added = letters.map((label) => labels.analysis(label)).filter((symbol) => !known.has(symbol));
+  const out = new StateWriter(ws, fst.arcs);
+  for (let state = 0; state < fst.states; state++) {
+    for (let arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
+      const label = fst.label[arc];
+      const sides = [labels.analysis(label), labels.surface(label)];
+      out.arc(label, fst.target[arc]);
+      for (const letter of sides.includes(other) ? added : []) {
+        const [analysis, surface] = sides.map((symbol) => (symbol === other ? letter : symbol));
+        out.arc(labels.intern(analysis, surface, labels.cost(label)), fst.target[arc]);
+      }
+    }
+    out.endState(fst.final[state]);
+  }
+  return out.build();
+}
+
+export function hasConditions(ws: NamedWorkspace, fst: Fst): boolean {
+  return symbolsOf(ws, fst, "surface").some((symbol) => conditionOf(ws.symbols.names[symbol]));
 }
 
 function marksAmong(ws: NamedWorkspace, symbols: readonly number[]): number[] {

@@ -171,6 +171,6 @@ export class Modules {
     const { fst, symbols } = tables
       ? { fst: thaw(ws, tables), symbols: tables.symbols.map((name) => ws.symbols.intern(name)) }
       : readSfstFile(ws, bytes, path);
-    return { plan: planner.named(path, "variable", planner.stored(fst, bytes, span)), symbols };
+    return { plan: planner.named(path, "variable", planner.stored(fst, symbols, bytes, span)), symbols };
   }
 }

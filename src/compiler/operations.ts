@@ -14,10 +14,19 @@ import { overSymbolClasses } from "../fst/symbol-classes.js";
 import { fromWords } from "../fst/word-list.js";
 import type { NamedWorkspace } from "../runtime/symbols.js";
 import { Algebra, internalSymbol } from "./algebra.js";
-import { constrain, eraseMarks, type OpenAlphabet, passingMarks, settleConditions } from "./marks.js";
+import {
+  constrain,
+  eraseMarks,
+  hasConditions,
+  type OpenAlphabet,
+  passingMarks,
+  settleConditions,
+  widened,
+} from "./marks.js";
 import type { Plan } from "./plan.js";
 import { replaceRule } from "./replace.js";
 import { rewriteRule } from "./rewrite.js";
+import { markTags } from "./tag-marks.js";
 import { restriction, twoLevelRule } from "./two-level.js";
 
 export interface Setting {
@@ -54,7 +63,7 @@ export function perform(plan: Plan, inputs: Fst[], setting: Setting): Fst {
     case "words":
       return fromWords(ws, plan.words);
     case "stored":
-      return plan.fst;
+      return plan.known ? widened(ws, plan.fst, plan.known, setting.alphabet()) : plan.fst;
     case "identity":
       return m.any(setting.alphabet().all);
     case "named": {
@@ -79,6 +88,13 @@ export function perform(plan: Plan, inputs: Fst[], setting: Setting): Fst {
     case "difference":
       return inputs.reduce((a, b) => difference(ws, a, b));
     case "priority":
+      if (inputs.slice(0, -1).some((preferred) => hasConditions(ws, preferred))) {
+        const message = '@else cannot see whether an "after" on its left holds, so its right side may be lost';
+        setting.warn(
+          message,
+          'give the right side the opposite "after" and join them with |, or use @else on whole words',
+        );
+      }
       return inputs.reduce((a, b) => priorityUnion(ws, a, b));
     case "complement":
       return negation(input, inputs[1], plan.inputs[1].op === "named", setting);
@@ -95,6 +111,8 @@ export function perform(plan: Plan, inputs: Fst[], setting: Setting): Fst {
         input,
         plan.symbols.map((name) => symbols.intern(name)),
       );
+    case "mark-tags":
+      return markTags(ws, input, plan.tags);
     case "insert":
       return insertFreely(ws, input, [labels.intern(symbols.intern(plan.analysis), symbols.intern(plan.surface))]);
     case "cost":

@@ -3,7 +3,7 @@ import type { Arrow, Entry, ReplaceArrow } from "../dsl/syntax.js";
 import type { Fst } from "../fst/fst.js";
 import type { Side } from "../fst/labels.js";
 import type { Word } from "../fst/word-list.js";
-import type { NamedWorkspace } from "../runtime/symbols.js";
+import { type NamedWorkspace, OTHER } from "../runtime/symbols.js";
 import { Digest } from "./digest.js";
 import type { RewriteRule } from "./patterns.js";
 
@@ -33,6 +33,7 @@ export type PlainOperation =
   | { op: "project"; side: Side }
   | { op: "insert"; analysis: string; surface: string }
   | { op: "erase"; symbols: string[] }
+  | { op: "mark-tags"; tags: string[] }
   | { op: "cost"; weight: number; oneWay: boolean }
   | { op: "constraint"; premise: Presence; conclusion: Presence }
   // Inputs: the expression, then the value of a variable. A class's members are in `symbols`.
@@ -53,7 +54,8 @@ export type Operation =
   | PlainOperation
   | { op: "chain"; steps: number[][] }
   | { op: "words"; words: Word[]; entries: Entry[] }
-  | { op: "stored"; fst: Fst }
+  // `known` are the symbols that its OTHER does not stand for, if it has one.
+  | { op: "stored"; fst: Fst; known?: ReadonlySet<number> }
   // A value that is minimised, and evaluated once however often it is used.
   | { op: "named"; name: string; role: Role };
 
@@ -69,7 +71,7 @@ export type Plan = Operation & {
   isRule: boolean;
   /** It holds a composition, so it has an alignment to choose. */
   composes: boolean;
-  /** It holds a sandhi rule, so it depends on the symbols of the whole grammar. */
+  /** It holds a sandhi rule, or a transducer that takes any letter, so it depends on the symbols of the whole grammar. */
   open: boolean;
   /** It may hold `after` conditions. */
   conditional: boolean;
@@ -125,8 +127,9 @@ export class Planner {
     return { ...step, conditional: entries.some((entry) => entry.conditions.length > 0) };
   }
 
-  stored(fst: Fst, bytes: Uint8Array, span: Span): Plan {
-    return plan({ op: "stored", fst }, [], span, new Digest().text("stored").bytes(bytes));
+  stored(fst: Fst, symbols: readonly number[], bytes: Uint8Array, span: Span): Plan {
+    const known = symbols.includes(this.ws.symbols.find(OTHER) ?? -1) ? new Set(symbols) : undefined;
+    return { ...plan({ op: "stored", fst, known }, [], span, new Digest().text("stored").bytes(bytes)), open: !!known };
   }
 
   private addLabels(digest: Digest, list: readonly number[]): Digest {

@@ -2,7 +2,8 @@ import type { Span } from "../dsl/diagnostics.js";
 import { className } from "../dsl/entries.js";
 import { boundaryMark, classMark } from "../dsl/marks.js";
 import type { Statement, Test } from "../dsl/syntax.js";
-import { fillIn, planUnfilled } from "./expressions.js";
+import { fillIn } from "./agreements.js";
+import { planUnfilled } from "./expressions.js";
 import type { Plan, Presence } from "./plan.js";
 import type { Scope } from "./scope.js";
 import { withTagMarks } from "./tag-marks.js";
@@ -63,7 +64,7 @@ export function planWord(scope: Scope, { slots, constraints, span }: Statement &
   }
 
   let word = !nonEmpty ? planner.chain([], span) : mayBeEmpty ? optional(nonEmpty) : nonEmpty;
-  if (shared.size > 0) word = withTagMarks(scope.session, fillIn(scope, word, shared, span));
+  word = fillIn(scope, word, shared, span);
   for (const { premise, conclusion, place } of checks)
     word = planner.step({ op: "constraint", premise, conclusion }, [word], place);
   return tested.size === 0

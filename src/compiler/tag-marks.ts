@@ -1,67 +1,60 @@
 import { dialectOf } from "../dsl/lexer.js";
 import { classMark, isTag } from "../dsl/marks.js";
+import { filter, REJECT } from "../fst/filter.js";
+import type { Fst } from "../fst/fst.js";
 import { EPSILON } from "../fst/labels.js";
+import { chain, concat } from "../fst/rational.js";
+import type { NamedWorkspace } from "../runtime/symbols.js";
+import { internalSymbol } from "./algebra.js";
 import type { Plan } from "./plan.js";
 import type { Session } from "./session.js";
 
-const marked = new WeakMap<Plan, Plan>();
-
-/**
- * Gives the tags that are written out in a slot, as in `<pl>:s`, the marks that a lexicon's have. It looks through
- * variables, choice and repetition, but not into operations that compare or rewrite, whose result marks would change.
- */
-export function withTagMarks(session: Session, root: Plan): Plan {
-  // Without recursion: a variable may be built on thousands of times.
-  for (const pending = [root]; pending.length > 0;) {
-    const plan = pending.at(-1)!;
-    const waiting = !marked.has(plan) && isSeenThrough(plan) ? plan.inputs.filter((input) => !marked.has(input)) : [];
-    for (const input of waiting) pending.push(input);
-    if (waiting.length === 0 && !marked.has(pending.pop()!)) marked.set(plan, rebuilt(session, plan));
-  }
-  return marked.get(root)!;
-}
-
-const isSeenThrough = ({ op }: Plan): boolean =>
-  ["named", "concat", "union", "priority", "optional", "star", "plus", "cost", "constraint", "agree"].includes(op);
-
-function rebuilt(session: Session, plan: Plan): Plan {
-  if (plan.op === "chain") return dialectOf(plan.span.source.path) === "mlfst" ? markedChain(session, plan) : plan;
-  if (!isSeenThrough(plan)) return plan;
-  const inputs = plan.inputs.map((input) => marked.get(input)!);
-  if (inputs.every((input, i) => input === plan.inputs[i])) return plan;
-  const result = session.planner.withInputs(plan, inputs);
-  marked.set(result, result);
-  return result;
-}
-
-/** As in an entry, the marks follow the letters. A choice of tags becomes a choice of chains. */
-function markedChain({ ws, planner }: Session, chain: Plan & { op: "chain" }): Plan {
+/** Gives the tags that are written out in a slot, as in `<pl>:s`, the marks that a lexicon's have. */
+export function withTagMarks({ ws, planner }: Session, filler: Plan): Plan {
   const { labels, symbols } = ws;
-  const hiddenTag = (label: number): string | undefined => {
-    const [analysis, surface] = [labels.analysis(label), labels.surface(label)].map((symbol) => symbols.names[symbol]);
-    return isTag(analysis) && !isTag(surface) ? analysis : undefined;
-  };
-  const markOf = (tag: string): number[] => [labels.intern(EPSILON, symbols.intern(classMark(tag)))];
-  const chainOf = (steps: number[][]): Plan => {
-    const result = planner.chain(steps, chain.span);
-    marked.set(result, result);
-    return result;
-  };
-  if (!chain.steps.some((step) => step.some(hiddenTag))) return chain;
-
-  const tagsOf = (step: number[]): (string | undefined)[] => [...new Set(step.map(hiddenTag))];
-  // Each run has a choice of tags at its first step, if at all.
-  const runs: number[][][] = [];
-  for (const step of chain.steps) {
-    if (runs.length === 0 || tagsOf(step).length > 1) runs.push([]);
-    runs.at(-1)!.push(step);
+  const tags = new Set<string>();
+  const steps = new Set([filler]);
+  for (const step of steps) {
+    // An inner word's slots have their marks, and these operations take marks away or move tags.
+    if ((step.op === "named" && step.role === "slot") || ["plain", "project", "invert"].includes(step.op)) continue;
+    if (!step.isRule || step.op === "star" || !step.open) for (const input of step.inputs) steps.add(input);
+    if (step.op !== "chain" || dialectOf(step.span.source.path) !== "mlfst") continue;
+    for (const label of step.steps.flat()) {
+      const [analysis, surface] = [labels.analysis(label), labels.surface(label)].map((id) => symbols.names[id]);
+      if (isTag(analysis) && !isTag(surface)) tags.add(analysis);
+    }
   }
-  const parts = runs.map(([first, ...rest]) => {
-    const choices = tagsOf(first).map((tag) => {
-      const steps = [first.filter((label) => hiddenTag(label) === tag), ...rest];
-      return chainOf([...steps, ...steps.flatMap(tagsOf).flatMap((one) => (one ? [markOf(one)] : []))]);
-    });
-    return planner.list("union", choices, chain.span);
+  for (const tag of tags) symbols.intern(classMark(tag));
+  return tags.size === 0 ? filler : planner.step({ op: "mark-tags", tags: [...tags] }, [filler], filler.span);
+}
+
+const [ABSENT, OWED, MARKED] = "-+=";
+
+/** Ends each path with the marks of those of `tags` that its analysis has and its surface lacks. */
+export function markTags(ws: NamedWorkspace, fst: Fst, tags: string[]): Fst {
+  const { labels, symbols } = ws;
+  const marks = tags.map((tag) => symbols.intern(classMark(tag)));
+  const end = labels.intern(EPSILON, internalSymbol(ws, "end of slot"));
+  // Every choice of marks is put after the end, and the monitor keeps the right one.
+  const offered = chain(ws, [[end], ...marks.map((mark) => [labels.intern(EPSILON, mark), EPSILON])]);
+  // A state has a sign for each tag, and then one for having passed the end.
+  const states = [ABSENT.repeat(tags.length + 1)];
+  const ids = new Map([[states[0], 0]]);
+  const placeOf = new Map(tags.map((tag, place) => [symbols.intern(tag), place]));
+  marks.forEach((mark, place) => placeOf.set(mark, place));
+  return filter(ws, concat(ws, [fst, offered]), {
+    next(state, label) {
+      const [read, written] = [placeOf.get(labels.analysis(label)), placeOf.get(labels.surface(label))];
+      if (read === undefined && written === undefined && label !== end) return state;
+      const signs = [...states[state]];
+      if (label === end) signs[tags.length] = MARKED;
+      if (read !== undefined && signs[read] === ABSENT) signs[read] = OWED;
+      if (written !== undefined && signs[tags.length] === MARKED && signs[written] !== OWED) return REJECT;
+      if (written !== undefined) signs[written] = MARKED;
+      const key = signs.join("");
+      return ids.get(key) ?? ids.set(key, states.push(key) - 1).get(key)!;
+    },
+    output: (_state, label) => (label === end ? EPSILON : label),
+    accepts: (state) => !states[state].includes(OWED),
   });
-  return planner.list("concat", parts, chain.span);
 }

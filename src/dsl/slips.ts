@@ -26,6 +26,22 @@ export function warnOfSlips(line: t.Token[], reporter: Reporter): void {
       reporter.warn(span, 'among the members of a class, "-" is a hyphen', "a rule can subtract: (#a# - #b#)");
     else if (tokenType === t.Edge && [line[i - 1], line[i + 1]].every((side) => side?.tokenType === t.Dot))
       reporter.warn(span, ".#. is a letter on each side of an edge, which no word has", "the word edge is # alone");
+    else if (
+      line[0].tokenType === t.SlotName &&
+      /^\s(?:@oneway(?!\()|after\s)/.test(span.source.text.slice(span.start - 1, span.start + 8)) &&
+      i > 1
+    )
+      reporter.warn(
+        span,
+        "a slot holds an expression, so this is read as letters",
+        "write @oneway(…), and put after in a lexicon",
+      );
+    else if ((inBrackets || definesClass) && isSpacedCluster(line, i))
+      reporter.warn(
+        span,
+        "this letter and its sign are two members of the class",
+        "a choice of strings is a variable: $x$ = a | b",
+      );
     else if (tokenType === t.Colon && isTag(line[i - 1]?.image ?? "") && isLetter(line[i + 1])) {
       let last = i + 1;
       while (touchesNext(last) && isLetter(line[last + 1]) && line[last + 2]?.tokenType !== t.Colon) last++;
@@ -38,4 +54,15 @@ export function warnOfSlips(line: t.Token[], reporter: Reporter): void {
       );
     }
   });
+}
+
+/** Whether a letter and one combining sign stand together, with spaces around them as if they were one member. */
+function isSpacedCluster(line: t.Token[], i: number): boolean {
+  const touches = (at: number): boolean =>
+    line[at]?.span.end === line[at + 1]?.span.start &&
+    /[\p{L}\p{M}]/u.test(line[at]?.image ?? "") &&
+    /[\p{L}\p{M}]/u.test(line[at + 1].image);
+  const isMember = (token?: t.Token): boolean => /^[\p{L}\p{M}]$/u.test(token?.image ?? "");
+  const isCluster = /^\p{L}\p{M}$/u.test(line[i].image + line[i + 1]?.image) && touches(i);
+  return isCluster && !touches(i - 1) && !touches(i + 1) && (isMember(line[i - 1]) || isMember(line[i + 2]));
 }

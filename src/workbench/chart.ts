@@ -113,6 +113,8 @@ export class Chart {
         return inner().map((trace) => this.erasing(this.settled(trace, true), isMark));
       case "erase":
         return inner().map((trace) => this.erasing(trace, (symbol) => plan.symbols.includes(symbol)));
+      case "mark-tags":
+        return inner().map((trace) => this.marking(trace, plan.tags, from));
       case "constraint":
         return inner().map((trace) => this.constrained(trace, plan, from));
       case "priority":
@@ -220,6 +222,13 @@ export class Chart {
 
   private erasing(trace: Trace, erased: (symbol: string) => boolean): Trace {
     return { ...trace, tape: this.tapes.fromSymbols(this.tapes.symbols(trace.tape).filter((name) => !erased(name))) };
+  }
+
+  private marking(trace: Trace, tags: string[], from: number): Trace {
+    const { tapes } = this;
+    const isMarked = (tag: string): boolean => tapes.has(trace.tape, classMark(tag)) || tapes.has(trace.tape, tag);
+    const owed = tags.filter((tag) => tapes.has(this.input.slice(from, trace.end), tag) && !isMarked(tag));
+    return { ...trace, tape: trace.tape + tapes.fromSymbols(owed.map(classMark)) };
   }
 
   private settled(trace: Trace, whole: boolean): Trace {

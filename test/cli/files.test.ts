@@ -76,3 +76,9 @@ test("--encoding for a table leaves a grammar in UTF-8 as it is", () => {
   const { stdout } = mlfst("analyze -t a.mlt --format sfst".split(" "), { cwd: folder, input: "ağaç\ngöz\n" });
   expect(stdout).toBe("> ağaç\nağaç\n> göz\ngöz\n");
 });
+
+test("a compiled rule passes the letters that only the grammar around it names", () => {
+  const folder = scratch({ "rule.mlfst": "@sandhi $r$\n  a -> b\n@end\n$r$\n", "a.mlfst": 'cat || "<rule.mlt>"\n' });
+  for (const name of ["rule", "a"]) mlfst(["compile", `${name}.mlfst`, "-o", `${name}.mlt`], { cwd: folder });
+  expect(mlfst("generate -t a.mlt --format sfst".split(" "), { cwd: folder, input: "cat" }).stdout).toContain("cbt");
+});
