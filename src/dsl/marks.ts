@@ -1,3 +1,5 @@
+import { isTag } from "../runtime/symbols.js";
+
 // Marks are symbols that exist only between the lexicon and the surface. Their names cannot be written as one symbol
 // in a source, so they never collide with a user's.
 
@@ -26,7 +28,7 @@ export function conditionOf(symbol: string): Condition | undefined {
     : undefined;
 }
 
-export const isTag = (symbol: string): boolean => symbol.length > 2 && symbol.startsWith("<") && symbol.endsWith(">");
+export { isTag };
 export const isMark = (symbol: string): boolean => /^[+?!]?\{.*\}$/.test(symbol);
 export const isBoundary = (symbol: string): boolean => /^\+\{.*\}$/.test(symbol);
 

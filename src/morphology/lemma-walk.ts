@@ -1,5 +1,5 @@
-import { isTag } from "../dsl/marks.js";
 import { EPSILON } from "../fst/labels.js";
+import { isTag } from "../runtime/symbols.js";
 import type { Tables } from "../runtime/tables.js";
 
 // Walks the analyses that a transducer generates from, a symbol at a time.

@@ -37,3 +37,5 @@ export interface NamedWorkspace extends Workspace {
 export function createWorkspace(maxStates: number = DEFAULT_MAX_STATES): NamedWorkspace {
   return { labels: new Labels(), symbols: new Symbols(), maxStates, maxArcs: ARCS_PER_STATE * maxStates };
 }
+
+export const isTag = (symbol: string): boolean => symbol.length > 2 && symbol.startsWith("<") && symbol.endsWith(">");
