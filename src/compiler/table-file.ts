@@ -18,51 +18,58 @@ const HEADER_ROWS = 10;
 
 /** The entries of a table that `@from` names. */
 export function tableEntries(source: Source, reporter: Reporter): Entry[] {
-  const all =
-    reporter.attempt({ source, start: 0, end: 0 }, () => readTable(source.text, source.path, isMarkedHeader)) ?? [];
-  const spanOf = ({ start, end }: Row): Span => ({ source, start, end });
-  // A header that is written as a comment counts only where there is no other.
-  const plain = all.filter(({ cells }) => !cells[0].startsWith("#"));
-  const rows = headerIn(plain) < 0 && headerIn(all) >= 0 ? all : plain;
-  const headerAt = headerIn(rows);
-  const columns = headerAt < 0 ? WITHOUT_HEADER : columnsOf(rows[headerAt].cells);
-  const twice = COLUMNS.find((column) => columns.indexOf(column) !== columns.lastIndexOf(column));
-  if (twice) reporter.error(spanOf(rows[headerAt]), `two columns stand for "${twice}"`, "join them, or rename one");
-  const isLikeEntry = ({ cells }: Row): boolean => cells.length >= columns.length && /^[^\s\p{Lu}]+$/u.test(cells[0]);
-  const hasTitle =
-    headerAt < 0 &&
-    rows.length > 1 &&
-    isTitle(rows[0]) &&
-    rows.filter((row) => row.cells.length > 1).length > rows.length / 2;
-  if (hasTitle)
-    reporter.warn(
-      spanOf(rows[0]),
-      "this row is taken for a title, and skipped",
-      'to settle it, put a header row that says "lemma" above the entries',
-    );
-  else if (headerAt < 0 && rows.length > 0 && columnsOf(rows[0].cells)[0] === "lemma")
-    reporter.warn(
-      spanOf(rows[0]),
-      "this row is taken for an entry",
-      'a header says "lemma"; put one above it, or in its place',
-    );
-  else if (headerAt > 0 && rows.slice(0, headerAt).some(isLikeEntry))
-    reporter.warn(
-      spanOf(rows[headerAt]),
-      "this row is taken for the header, and those above it are skipped",
-      "write \\lemma for an entry",
-    );
-  const body = rows.slice(hasTitle ? 1 : headerAt + 1);
-  if (body.length === 0 && !reporter.failed) reporter.warn({ source, start: 0, end: 0 }, "this table has no entries");
+  const start = { source, start: 0, end: 0 };
+  const rows = reporter.attempt(start, () => readTable(source.text, source.path, isMarkedHeader)) ?? [];
+  const { header, columns, body } = layoutOf(rows, source, reporter);
+  if (body.length === 0 && !reporter.failed) reporter.warn(start, "this table has no entries");
+  const heading = header?.cells.join();
   const entries = body.flatMap((row) => {
     const { cells } = row;
     // Tables that were joined end to end repeat their header.
-    if (cells[0].startsWith("#") || cells.join() === rows[headerAt]?.cells.join()) return [];
-    const span = spanOf(row);
+    if (isCommented(row) || cells.join() === heading) return [];
+    const span = spanOf(source, row);
     return reporter.attempt(span, () => entryOf((column) => cells[columns.indexOf(column)] ?? "", span)) ?? [];
   });
   return endsWithTotal(entries) ? entries.slice(0, -1) : entries;
 }
+
+/** Finds the header and the rows below it, and warns where a row could be taken either way. */
+function layoutOf(all: Row[], source: Source, reporter: Reporter): { header?: Row; columns: string[]; body: Row[] } {
+  // A header that is written as a comment counts only where there is no other.
+  const plain = all.filter((row) => !isCommented(row));
+  const rows = headerIn(plain) >= 0 ? plain : all;
+  const at = headerIn(rows);
+  if (at < 0) return { columns: WITHOUT_HEADER, body: withoutTitle(plain, source, reporter) };
+
+  const [header, columns] = [rows[at], columnsOf(rows[at].cells)];
+  const span = spanOf(source, header);
+  const twice = COLUMNS.find((column) => columns.indexOf(column) !== columns.lastIndexOf(column));
+  if (twice) reporter.error(span, `two columns stand for "${twice}"`, "join them, or rename one");
+  const isLikeEntry = ({ cells }: Row): boolean => cells.length >= columns.length && /^[^\s\p{Lu}]+$/u.test(cells[0]);
+  if (rows.slice(0, at).some(isLikeEntry))
+    reporter.warn(
+      span,
+      "this row is taken for the header, and those above it are skipped",
+      "write \\lemma for an entry",
+    );
+  return { header, columns, body: rows.slice(at + 1) };
+}
+
+function withoutTitle(rows: Row[], source: Source, reporter: Reporter): Row[] {
+  if (rows.length === 0) return rows;
+  const span = spanOf(source, rows[0]);
+  if (isTitle(rows[0]) && rows.filter((row) => row.cells.length > 1).length > rows.length / 2) {
+    const hint = 'to settle it, put a header row that says "lemma" above the entries';
+    reporter.warn(span, "this row is taken for a title, and skipped", hint);
+    return rows.slice(1);
+  }
+  if (columnsOf(rows[0].cells)[0] === "lemma")
+    reporter.warn(span, "this row is taken for an entry", 'a header says "lemma"; put one above it, or in its place');
+  return rows;
+}
+
+const spanOf = (source: Source, { start, end }: Row): Span => ({ source, start, end });
+const isCommented = ({ cells }: Row): boolean => cells[0].startsWith("#");
 
 function endsWithTotal(entries: Entry[]): boolean {
   const [last, sum] = [entries.at(-1), entries.slice(0, -1).reduce((total, { weight }) => total + weight, 0)];

@@ -17,7 +17,9 @@ export function withTagMarks({ ws, planner }: Session, filler: Plan): Plan {
   for (const step of steps) {
     // An inner word's slots have their marks, and these operations take marks away or move tags.
     if ((step.op === "named" && step.role === "slot") || ["plain", "project", "invert"].includes(step.op)) continue;
-    if (!step.isRule || step.op === "star" || !step.open) for (const input of step.inputs) steps.add(input);
+    // What a sandhi rule names is its context, and no part of the slot. A star counts as a rule, whatever it holds.
+    const isSandhi = step.isRule && step.open && step.op !== "star";
+    if (!isSandhi) for (const input of step.inputs) steps.add(input);
     if (step.op !== "chain" || dialectOf(step.span.source.path) !== "mlfst") continue;
     for (const label of step.steps.flat()) {
       const [analysis, surface] = [labels.analysis(label), labels.surface(label)].map((id) => symbols.names[id]);

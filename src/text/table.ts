@@ -13,8 +13,8 @@ export interface Row {
 const COMMENT_OR_QUOTED = /(^ *[%#].*|^"?sep=."?$)|(?<=^|[\t;,])"[^"]*(?:""[^"]*)*"(?=$|[\t;,])/gm;
 
 /**
- * Reads TSV or CSV as spreadsheets save it. Empty rows, Markdown's fences and rows that begin with % or #, are left out. A header
- * may begin with "#" too; `isHeader` tells it from a comment.
+ * Reads TSV or CSV as spreadsheets save it. Empty rows, Markdown's fences and rows that begin with % or # are left out.
+ * A header may begin with "#" too; `isHeader` tells it from a comment.
  */
 export function readTable(text: string, file: string, isHeader?: (cells: string[]) => boolean): Row[] {
   const delimiter = delimiterOf(text, file);
