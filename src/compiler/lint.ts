@@ -1,6 +1,6 @@
 import { type Diagnostic, diagnostic, didYouMean, placeOf, type Span, textOf } from "../dsl/diagnostics.js";
 import { dialectOf } from "../dsl/lexer.js";
-import { classMark, isBoundary, isMark, isTag, showSymbols } from "../dsl/marks.js";
+import { classMark, isBoundary, isLetter, isTag, showSymbols } from "../dsl/marks.js";
 import { leavesOf, type RewriteRule } from "./patterns.js";
 import type { Plan } from "./plan.js";
 import type { Session } from "./session.js";
@@ -37,6 +37,8 @@ export function ownLineOf(session: Session, { calls, core }: Stage): Span[] {
 class Linter {
   readonly found: Survey;
   private readonly steps: Plan[];
+  /** The symbols on either side of any step. */
+  private readonly anywhere: Set<string>;
 
   constructor(
     private readonly session: Session,
@@ -44,6 +46,7 @@ class Linter {
   ) {
     this.found = { warnings: [...session.reporter.diagnostics], doubts: [], cleared: [], tags: [] };
     this.steps = stepsUnder([result]);
+    this.anywhere = this.symbolsWritten(this.steps, true);
   }
 
   checkDefinitions(): void {
@@ -79,22 +82,17 @@ class Linter {
 
   /** A condition or constraint that names what no word has is nearly always a slip of the pen. */
   checkClasses(): void {
-    const written = this.symbolsWritten(this.steps, true);
-    const names = [...written].flatMap((symbol) => (isTag(symbol) || symbol[0] === "{" ? symbol.slice(1, -1) : []));
+    const names = [...this.anywhere].flatMap((symbol) =>
+      isTag(symbol) || symbol[0] === "{" ? symbol.slice(1, -1) : [],
+    );
     const known = new Set(names);
+    // A slot's mark begins with @, which its author never writes.
+    const spellings = names.map((name) => name.replace(/^@/, ""));
     this.found.cleared.push(...names.map((name) => `class ${name}`));
     const check = (used: string[], span: Span): void => {
       for (const name of used.filter((one) => !known.has(one))) {
         const message = `undeclared tag: no entry has the tag or class ${name}`;
-        this.doubt(
-          `class ${name}`,
-          span,
-          message,
-          didYouMean(
-            name,
-            names.map((one) => one.replace(/^@/, "")),
-          ),
-        );
+        this.doubt(`class ${name}`, span, message, didYouMean(name, spellings));
         known.add(name);
       }
     };
@@ -150,12 +148,7 @@ class Linter {
           else {
             const which =
               lines.length > 1 ? `the rule on line ${placeOf(lines.at(-1)!).line} of this macro` : "this rule";
-            this.doubt(
-              key,
-              lines[0],
-              `${which} can never fire`,
-              missingFor(core.rule, present, this.symbolsWritten(this.steps, true)),
-            );
+            this.doubt(key, lines[0], `${which} can never fire`, missingFor(core.rule, present, this.anywhere));
           }
           if (i > anchor) for (const symbol of alwaysRewritten(core.rule)) present.delete(symbol);
         }
@@ -194,8 +187,7 @@ class Linter {
       if (step.op === "chain") for (const label of step.steps.flat()) used[label] = 1;
       if (step.op === "words") for (const word of step.words) for (const label of word.labels) used[label] = 1;
       if (step.op === "stored") for (const label of step.fst.usedLabels()) used[label] = 1;
-      if (step.op === "stored" && step.known)
-        for (const name of symbols.names) if (!isMark(name) && !isTag(name)) written.add(name);
+      if (step.op === "stored" && step.known) for (const name of symbols.names.filter(isLetter)) written.add(name);
       if (step.op === "mark-tags") for (const tag of step.tags) written.add(classMark(tag));
       if (step.op === "insert") written.add(step.surface);
       if (step.op === "agree") for (const symbol of step.symbols ?? []) written.add(symbol);
@@ -230,7 +222,7 @@ const turnsSides = ({ op }: Plan): boolean => op === "invert" || op === "project
 function alwaysRewritten({ target, replacement, contexts, exceptions, optional }: RewriteRule): string[] {
   const isPlain = !optional && contexts.length + exceptions.length === 0 && target.length === 1;
   if (!isPlain || target[0].kind !== "set" || replacement.some(({ copies }) => copies !== undefined)) return [];
-  return target[0].symbols.filter((symbol) => !isMark(symbol) && !isTag(symbol));
+  return target[0].symbols.filter(isLetter);
 }
 
 function missingFor(rule: RewriteRule, present: Set<string>, anywhere: Set<string>): string {

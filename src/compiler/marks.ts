@@ -1,4 +1,4 @@
-import { classMark, conditionOf, isBoundary, isMark, isTag } from "../dsl/marks.js";
+import { classMark, conditionOf, isBoundary, isLetter, isMark, isTag } from "../dsl/marks.js";
 import { filter, REJECT } from "../fst/filter.js";
 import { type Fst, StateWriter } from "../fst/fst.js";
 import { EPSILON } from "../fst/labels.js";
@@ -24,7 +24,7 @@ export function openAlphabet({ labels, symbols }: NamedWorkspace): OpenAlphabet 
     );
   return {
     all: where(() => true),
-    letters: where((name) => !isMark(name) && !isTag(name)),
+    letters: where(isLetter),
     boundaries: where(isBoundary),
     invisible: where((name) => isTag(name) || (isMark(name) && !isBoundary(name))),
   };
@@ -134,7 +134,7 @@ export function settleConditions(ws: NamedWorkspace, fst: Fst, whole: boolean): 
       };
     }
     const name = symbols.names[symbol];
-    if (symbol !== EPSILON && !isMark(name) && !isTag(name)) return { next: stateOf(1n), output: label };
+    if (symbol !== EPSILON && isLetter(name)) return { next: stateOf(1n), output: label };
     const mark = isTag(name) ? classMark(name) : name;
     return {
       next: stateOf(

@@ -30,6 +30,7 @@ export function conditionOf(symbol: string): Condition | undefined {
 
 export { isTag };
 export const isMark = (symbol: string): boolean => /^[+?!]?\{.*\}$/.test(symbol);
+export const isLetter = (symbol: string): boolean => !isMark(symbol) && !isTag(symbol);
 export const isBoundary = (symbol: string): boolean => /^\+\{.*\}$/.test(symbol);
 
 /** Symbols as people should see them: `fox{n}+s{pl}`. */
