@@ -1,7 +1,7 @@
 import { type Analysis, toUniversal } from "../morphology/analysis.js";
 import type { Language } from "../morphology/language.js";
 import { type ConlluRow, conlluRow, formatConllu, formatFeats } from "../text/conllu.js";
-import { isInitial, sentencesOf, type Token } from "../text/tokenize.js";
+import { isWordOrNumber, isInitial, sentencesOf, type Token } from "../text/tokenize.js";
 
 const UPOS_OF_KIND: Record<Token["kind"], string> = { word: "X", number: "NUM", url: "SYM", punctuation: "PUNCT" };
 
@@ -15,7 +15,7 @@ export function conlluOfLine(
   const tokens = language.tokenize(text);
   const readings = new Map(
     tokens.map((token) => {
-      const best = token.kind === "word" || token.kind === "number" ? analyze(token.text).at(0) : undefined;
+      const best = isWordOrNumber(token) ? analyze(token.text).at(0) : undefined;
       return [token, best && { ...best, ...toUniversal(best, language) }];
     }),
   );

@@ -3,7 +3,7 @@ import type { Language } from "../morphology/language.js";
 import { checksum } from "../node/checksum.js";
 import { fileHost } from "../node/host.js";
 import { isShipped, languageFolder, loadLanguage } from "../node/languages.js";
-import { linkWords, type Token, tokenize } from "../text/tokenize.js";
+import { isWordOrNumber, linkWords, type Token, tokenize } from "../text/tokenize.js";
 import { readLines } from "./input.js";
 import { warn } from "./output.js";
 
@@ -34,7 +34,7 @@ export function itemsOfLine(text: string, cutting: Cutting, file: string, line: 
       start: index,
       end: index + word.length,
     }));
-  const words = cutting(text).filter(({ kind }) => kind === "word" || kind === "number");
+  const words = cutting(text).filter(isWordOrNumber);
   return words.map(({ text: word, start, end }) => ({ text: word, file, line, start, end }));
 }
 

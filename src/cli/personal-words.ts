@@ -3,7 +3,7 @@ import { readBytes, readText, writeAtomically } from "../node/files.js";
 import { encodeLike } from "../text/encode.js";
 import { delimiterOf, readTable } from "../text/table.js";
 
-/** The first cell of each row. Aspell's header and Hunspell's flags are passed over, so their lists can be used. */
+/** The words of a list, or a table's first column. Aspell's header and Hunspell's flags are passed over. */
 export function readPersonalWords(file: string, encoding?: string): string[] {
   const text = readText(file, encoding);
   // In a text file, commas and semicolons part words and not columns.

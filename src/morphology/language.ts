@@ -10,6 +10,13 @@ export const NORMALIZER_FILE = "normalizer.mlt";
 export const transducerFile = (name: string): string => `transducers/${name}.mlt`;
 export const resourceFile = (name: string): string => `resources/${name}`;
 
+/** NFC, and then a normaliser's rules on each word. */
+export function normalizeText(text: string, rules: Transducer | undefined): string {
+  const composed = text.normalize("NFC");
+  if (!rules) return composed;
+  return composed.replace(/\S+/g, (word) => rules.generate(word, { maxResults: 1 })[0]?.output ?? word);
+}
+
 /** A built language. Its transducers and resources are read when first needed. */
 export class Language {
   /** @internal */
@@ -40,10 +47,7 @@ export class Language {
 
   /** Text as the grammar spells it: NFC, and then the language's own rules on each word. */
   normalize(text: string): string {
-    const composed = text.normalize("NFC");
-    if (!this.manifest.hasNormalizer) return composed;
-    const normalizer = this.open(NORMALIZER_FILE);
-    return composed.replace(/\S+/g, (word) => normalizer.generate(word, { maxResults: 1 })[0]?.output ?? word);
+    return normalizeText(text, this.manifest.hasNormalizer ? this.open(NORMALIZER_FILE) : undefined);
   }
 
   /** A hyphen parts two words, unless the analyser knows them as one. */

@@ -25,6 +25,7 @@ interface Arrays extends Record<string, Uint32Array> {
 }
 
 // Two independent hashes that take a code point at a time, so that a search can share the work on a prefix.
+// Stored models hold their values, so they stay apart from the engine's, which may change.
 export const BUCKET_SEED = 0x243f6a88;
 export const PRINT_SEED = 0x13198a2e;
 

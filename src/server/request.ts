@@ -1,6 +1,7 @@
 import type { Readable } from "node:stream";
 import { didYouMean } from "../dsl/diagnostics.js";
 import type { Language } from "../morphology/language.js";
+import { isWordOrNumber } from "../text/tokenize.js";
 import { LIMITS, Refusal, tooLarge } from "./limits.js";
 import type { Item, Options, Route } from "./routes.js";
 import { list, type Schema, text } from "./schema.js";
@@ -119,7 +120,7 @@ function itemsOf(passage: string, cutting: Route["cutting"], language: Language)
   const item = (input: string, start: number): Item => ({ input, start, end: start + input.length });
   if (cutting === "passages") return [item(passage, 0)];
   if (cutting === "tokens") {
-    const words = language.tokenize(passage).filter(({ kind }) => kind === "word" || kind === "number");
+    const words = language.tokenize(passage).filter(isWordOrNumber);
     return words.map((word) => item(word.text, word.start));
   }
   const pattern = cutting === "spaces" ? /\S+/g : /\S(?:.*\S)?/g;

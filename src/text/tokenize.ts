@@ -28,6 +28,9 @@ export function tokenize(text: string): Token[] {
   }));
 }
 
+/** Whether a token is one that gets looked up. */
+export const isWordOrNumber = ({ kind }: Token): boolean => kind === "word" || kind === "number";
+
 export const isInitial = (word: Token): boolean => /^(?:\p{Lu}|\p{Lo}\p{M}*)$/u.test(word.text);
 
 /**

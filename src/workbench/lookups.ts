@@ -1,5 +1,6 @@
 import { didYouMean } from "../dsl/diagnostics.js";
 import { InputError } from "../errors.js";
+import { normalizeText } from "../morphology/language.js";
 import { spellLemmas } from "../morphology/lemma-walk.js";
 import type { LookupOptions, Result, Transducer } from "../runtime/transducer.js";
 
@@ -9,10 +10,9 @@ export interface Subject {
   normalize?: (text: string) => string;
 }
 
-/** NFC, and then a normaliser's rules on each word, as a built language does it. */
+/** Normalises as a built language does, for a grammar that is not built. */
 export function normalizerOf(rules?: Transducer): (text: string) => string {
-  return (text) =>
-    text.normalize("NFC").replace(/\S+/g, (word) => rules?.generate(word, { maxResults: 1 })[0]?.output ?? word);
+  return (text) => normalizeText(text, rules);
 }
 
 /** Normalises the lemmas of an analysis, unless the grammar has them as they are typed, as it may a name. */

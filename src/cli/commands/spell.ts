@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { formatPlace, InputError } from "../../errors.js";
 import { DEFAULT_SUGGESTIONS, MAX_SUGGESTIONS, Speller } from "../../morphology/spell.js";
+import { isWordOrNumber } from "../../text/tokenize.js";
 import { answerItems, columnCounter, textCommand, type TextOptions, tsvRow } from "../answers.js";
 import { ISPELL_BANNER, IspellSession } from "../ispell.js";
 import { type Item, openLanguage } from "../items.js";
@@ -97,7 +98,7 @@ function judgeWords(speller: Speller, text: string, count: number): Verdict[] {
   const wrong = new Map(speller.check(text, { suggestions: count }).map((found) => [found.start, found.suggestions]));
   return speller.language
     .tokenize(text)
-    .filter(({ kind }) => kind === "word" || kind === "number")
+    .filter(isWordOrNumber)
     .map(({ text: input, start }) => ({
       input,
       correct: !wrong.has(start),

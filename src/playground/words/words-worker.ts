@@ -3,6 +3,7 @@ import type { Analysis } from "../../morphology/analysis.js";
 import { analyzeOrGuess } from "../../morphology/guess.js";
 import { Transliterator } from "../../morphology/translit.js";
 import { Toolkit } from "../../server/toolkit.js";
+import { isWordOrNumber } from "../../text/tokenize.js";
 import { paradigm } from "../../workbench/paradigm.js";
 import { expose } from "../expose.js";
 
@@ -23,9 +24,7 @@ let tools: Toolkit;
 let transliterator: Transliterator | undefined;
 
 const wordsOf = (text: string): string[] =>
-  tools.language
-    .tokenize(text)
-    .flatMap((token) => (token.kind === "word" || token.kind === "number" ? token.text : []));
+  tools.language.tokenize(text).flatMap((token) => (isWordOrNumber(token) ? token.text : []));
 const linesOf = (text: string): string[] => text.match(/\S(?:.*\S)?/g) ?? [];
 
 const api = {
