@@ -3,7 +3,7 @@ import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { packageRoot } from "../dist/node/files.js";
-import { dataScript } from "../dist/server/catalogue.js";
+import { dataScript } from "../dist/service/catalogue.js";
 import { licencesOf } from "./licences.mjs";
 
 const source = join(packageRoot, "src/playground");

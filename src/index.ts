@@ -13,18 +13,18 @@ export { type LookupOptions, type Result, Transducer } from "./runtime/transduce
 export type { Truncation } from "./runtime/lookup.js";
 
 // Tools on a language
-export { analyzeOrGuess, generateOrGuess, type GuessOptions } from "./morphology/guess.js";
-export { type Misspelling, Speller } from "./morphology/spell.js";
-export { type Split, type SplitOptions, Splitter } from "./morphology/split.js";
-export { type Joined, joinWords } from "./morphology/join.js";
-export { type Entity, EntityFinder, type EntityKind, type EntityOptions } from "./morphology/entities.js";
-export { Numbers } from "./morphology/numbers.js";
-export { Transliterator } from "./morphology/translit.js";
+export { analyzeOrGuess, generateOrGuess, type GuessOptions } from "./morphology/guess/guess.js";
+export { type Misspelling, Speller } from "./morphology/spell/spell.js";
+export { type Split, type SplitOptions, Splitter } from "./morphology/split/split.js";
+export { type Joined, joinWords } from "./morphology/split/join.js";
+export { type Entity, EntityFinder, type EntityKind, type EntityOptions } from "./morphology/names/entities.js";
+export { Numbers } from "./morphology/numbers/numbers.js";
+export { Transliterator } from "./morphology/translit/translit.js";
 
 // The segmenter
 export { compileSegmenter, loadSegmenter, trainSegmenter } from "#platform";
 export type { TrainSegmenterOptions } from "./node/segmenter.js";
-export { type SegmentedWord, segmentWord } from "./morphology/segment.js";
+export { type SegmentedWord, segmentWord } from "./morphology/guess/segment.js";
 export { type Boundary, type Segmentation, Segmenter, type SegmenterInfo } from "./segment/segmenter.js";
 
 // The tagger

@@ -4,11 +4,11 @@ import { dirname, join } from "node:path";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { compileGrammar, readGrammar } from "../src/compiler/compile.js";
-import { checkExample } from "../src/compiler/examples.js";
+import { checkExample } from "../src/compiler/lint/examples.js";
 import { fileHost } from "../src/node/host.js";
-import { casesOfGrammar } from "../src/workbench/cases.js";
+import { casesOfGrammar } from "../src/workbench/test/cases.js";
 import { normalizerOf } from "../src/workbench/lookups.js";
-import { checkCases } from "../src/workbench/run-tests.js";
+import { checkCases } from "../src/workbench/test/run-tests.js";
 import { ENV, MAIN, ROOT, scratch } from "./support/cli.js";
 import { fencesOf } from "./support/markdown.js";
 

@@ -3,7 +3,7 @@ import { type Diagnostic, formatDiagnostic } from "../dsl/diagnostics.js";
 import type { CompileFileOptions } from "../node/compile.js";
 import { DEFAULT_MAX_STATES } from "../runtime/symbols.js";
 import { encodingOption, wholeNumber } from "./options.js";
-import { highlight, progress, tell } from "./output.js";
+import { highlight, progress, tell } from "./io/terminal.js";
 
 const MAX_WARNINGS = 50;
 

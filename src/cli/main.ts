@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../errors.js";
-import { EXIT_BAD_INPUT, highlight, progress, tell } from "./output.js";
+import { EXIT_BAD_INPUT, highlight, progress, tell } from "./io/terminal.js";
 
 /** What each file in commands/ exports. It is named after its command, so that a run loads that command alone. */
 interface CommandModule {

@@ -1,7 +1,7 @@
 import { relative, resolve, sep } from "node:path";
 import { Option } from "commander";
 import { InputError } from "../errors.js";
-import { highlight, messageColour, progress, tell } from "./output.js";
+import { highlight, messageColour, progress, tell } from "./io/terminal.js";
 
 /** An editor's save is often several writes. */
 const SETTLE_MS = 100;

@@ -10,7 +10,7 @@ import type { Subject } from "../workbench/lookups.js";
 import type { Style } from "../workbench/style.js";
 import { compileOptionsFrom, type CompilingOptions, withCompilingOptions } from "./compiling.js";
 import { languageOption } from "./options.js";
-import { colour, print, progress } from "./output.js";
+import { colour, print, progress } from "./io/terminal.js";
 
 export interface TargetOptions extends CompilingOptions {
   language?: string;

@@ -6,17 +6,17 @@ import { optimize } from "../fst/minimize.js";
 import { freeze } from "../runtime/freeze.js";
 import { createWorkspace } from "../runtime/symbols.js";
 import { Transducer } from "../runtime/transducer.js";
-import { isInternal } from "./algebra.js";
-import { Evaluator, type EvaluatorOptions } from "./evaluator.js";
-import { checkExample } from "./examples.js";
+import { isInternal } from "./rules/algebra.js";
+import { Evaluator, type EvaluatorOptions } from "./plan/evaluator.js";
+import { checkExample } from "./lint/examples.js";
 import { folderOf, type Host, joinPath } from "./host.js";
-import { survey } from "./lint.js";
-import { finish } from "./marks.js";
-import { Modules } from "./modules.js";
-import { type Plan, Planner } from "./plan.js";
-import type { Scope } from "./scope.js";
-import { loadSource, type Session } from "./session.js";
-import { type Survey, warningsOf } from "./survey.js";
+import { survey } from "./lint/lint.js";
+import { finish } from "./rules/marks.js";
+import { Modules } from "./read/modules.js";
+import { type Plan, Planner } from "./plan/plan.js";
+import type { Scope } from "./read/scope.js";
+import { loadSource, type Session } from "./read/session.js";
+import { type Survey, warningsOf } from "./lint/survey.js";
 
 export interface CompileOptions extends EvaluatorOptions {
   host: Host;

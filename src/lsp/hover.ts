@@ -1,10 +1,10 @@
-import type { Definition } from "../compiler/session.js";
+import type { Definition } from "../compiler/read/session.js";
 import { textOf } from "../dsl/diagnostics.js";
 import type { Background } from "./background.js";
-import { excerptOf, hasSamples, type Samples } from "./describe.js";
-import { KEYWORDS } from "./keywords.js";
-import { definitionAt, keyOf, wordAt } from "./names.js";
-import type { Position, Range } from "./positions.js";
+import { excerptOf, hasSamples, type Samples } from "../editor/describe.js";
+import { KEYWORDS } from "../editor/keywords.js";
+import { definitionAt, keyOf, wordAt } from "../editor/names.js";
+import type { Position, Range } from "../editor/positions.js";
 import type { Context, Snapshot } from "./snapshot.js";
 
 const PATIENCE_MS = 5000;

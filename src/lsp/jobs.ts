@@ -1,18 +1,18 @@
 import { compile, readGrammar, transducerOf } from "../compiler/compile.js";
-import { checkExample } from "../compiler/examples.js";
+import { checkExample } from "../compiler/lint/examples.js";
 import { joinPath } from "../compiler/host.js";
-import { survey } from "../compiler/lint.js";
-import { warningsOf } from "../compiler/survey.js";
+import { survey } from "../compiler/lint/lint.js";
+import { warningsOf } from "../compiler/lint/survey.js";
 import type { Diagnostic } from "../dsl/diagnostics.js";
 import { FolderCache } from "../node/cache.js";
-import { casesOfGrammar } from "../workbench/cases.js";
+import { casesOfGrammar } from "../workbench/test/cases.js";
 import { normalizerOf } from "../workbench/lookups.js";
-import { checkCases } from "../workbench/run-tests.js";
-import { type Samples, samplesOf } from "./describe.js";
-import { failureDiagnostic } from "./failures.js";
+import { checkCases } from "../workbench/test/run-tests.js";
+import { type Samples, samplesOf } from "../editor/describe.js";
+import { failureDiagnostic } from "../editor/failures.js";
 import { Files, unlessFaulty } from "./files.js";
-import { MemoryCache } from "./memory-cache.js";
-import { keyOf } from "./names.js";
+import { MemoryCache } from "../editor/memory-cache.js";
+import { keyOf } from "../editor/names.js";
 
 /** What a job needs to see the files as the editor does. */
 export interface Situation {

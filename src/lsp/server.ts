@@ -13,19 +13,19 @@ import {
   TextDocumentSyncKind,
 } from "vscode-languageserver/node.js";
 import { folderOf, joinPath } from "../compiler/host.js";
-import type { Definition } from "../compiler/session.js";
+import type { Definition } from "../compiler/read/session.js";
 import { type Span, textOf } from "../dsl/diagnostics.js";
-import { format } from "../dsl/format.js";
-import { dialectOf } from "../dsl/lexer.js";
+import { format } from "../dsl/format/format.js";
+import { dialectOf } from "../dsl/mlfst/lexer.js";
 import { unifyNewlines } from "../text/decode.js";
 import { Background } from "./background.js";
 import { Checker } from "./checker.js";
-import { complete, type Suggestion, vocabularyOf } from "./completion.js";
+import { complete, type Suggestion, vocabularyOf } from "../editor/completion.js";
 import { Files, unlessFaulty } from "./files.js";
-import { highlight, HIGHLIGHT_KINDS } from "./highlight.js";
+import { highlight, HIGHLIGHT_KINDS } from "../editor/highlight.js";
 import { Hovers } from "./hover.js";
-import { definitionAt, outlineOf, referencesTo, wordAt } from "./names.js";
-import { TextMap } from "./positions.js";
+import { definitionAt, outlineOf, referencesTo, wordAt } from "../editor/names.js";
+import { TextMap } from "../editor/positions.js";
 import { type Context, Snapshot } from "./snapshot.js";
 import { pathOf, uriOf } from "./uris.js";
 

@@ -1,7 +1,7 @@
 import { type Grammar, readGrammar } from "../compiler/compile.js";
 import type { Source } from "../dsl/diagnostics.js";
 import { type Files, unlessFaulty } from "./files.js";
-import { TextMap } from "./positions.js";
+import { TextMap } from "../editor/positions.js";
 
 /** Reading evaluates nothing but alphabets, and must never keep the editor waiting. */
 const MAX_STATES = 100_000;

@@ -1,5 +1,5 @@
 import { type Format, pack, unpack } from "../runtime/container.js";
-import { type Frequencies, totalCount } from "./harvest-list.js";
+import { type Frequencies, totalCount } from "../text/count-list.js";
 import type { Language } from "./language.js";
 
 const FORMAT: Format = { magic: "MLFQ", version: 1, name: "frequency model" };

@@ -1,6 +1,6 @@
 import { basename, join, parse, relative } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { type Survey, undeclaredTags, warningsOf } from "../compiler/survey.js";
+import { type Survey, undeclaredTags, warningsOf } from "../compiler/lint/survey.js";
 import type { Diagnostic } from "../dsl/diagnostics.js";
 import { InputError } from "../errors.js";
 import { ANALYZER_FILE, NORMALIZER_FILE, resourceFile, transducerFile } from "../morphology/language.js";

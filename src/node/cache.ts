@@ -63,9 +63,9 @@ export class FolderCache implements Cache {
 function compilerChecksum(): string {
   const code = ["fst", "text", "runtime", "dsl", "compiler"].flatMap((layer) => {
     const folder = fileURLToPath(new URL(`../${layer}`, import.meta.url));
-    const files = quietly(() => readdirSync(folder)) ?? [];
+    const files = quietly(() => readdirSync(folder, { recursive: true, encoding: "utf8" })) ?? [];
     return files
-      .filter((name) => !name.endsWith(".d.ts"))
+      .filter((name) => /(?<!\.d)\.[jt]s$/.test(name))
       .sort()
       .map((name) => quietly(() => readFileSync(join(folder, name), "latin1")));
   });

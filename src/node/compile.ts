@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Compilation, CompileOptions, Grammar } from "../compiler/compile.js";
 import type { Host } from "../compiler/host.js";
-import type { Survey } from "../compiler/survey.js";
+import type { Survey } from "../compiler/lint/survey.js";
 import type { Diagnostic } from "../dsl/diagnostics.js";
 import { type Format, pack, unpack } from "../runtime/container.js";
 import { Transducer } from "../runtime/transducer.js";

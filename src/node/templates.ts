@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
-import { parseAdaptors } from "../dsl/adaptor-parser.js";
-import type { AdaptorTemplate, Seed } from "../dsl/adaptor-syntax.js";
+import { parseAdaptors } from "../dsl/adaptor/parser.js";
+import type { AdaptorTemplate, Seed } from "../dsl/adaptor/syntax.js";
 import { InputError } from "../errors.js";
 import type { SeededTemplate } from "../segment/adaptor/grammar.js";
 import { readSeedList } from "../segment/seed-list.js";

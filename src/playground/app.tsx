@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
-import type { CatalogueEntry } from "../server/catalogue.js";
+import type { CatalogueEntry } from "../service/catalogue.js";
 import { useAddress } from "./hooks.js";
 import { Words } from "./words/words.js";
 import { Workbench } from "./workbench/workbench.js";

@@ -1,5 +1,5 @@
 import { render } from "preact";
-import type { CatalogueEntry } from "../server/catalogue.js";
+import type { CatalogueEntry } from "../service/catalogue.js";
 import { App } from "./app.js";
 import { loadData } from "./data.js";
 import "./styles/index.css";

@@ -3,11 +3,11 @@ import { type Context, Hono } from "hono";
 import { cors } from "hono/cors";
 import { InputError } from "../errors.js";
 import type { Language } from "../morphology/language.js";
-import { LIMITS, Refusal } from "./limits.js";
+import { LIMITS, Refusal } from "../service/limits.js";
 import { describeApi } from "./openapi.js";
 import { fieldsOf, parseQuery, type Question, readBody, readQuestion } from "./request.js";
 import { type Route, ROUTES } from "./routes.js";
-import { FEATURES, Toolkit } from "./toolkit.js";
+import { FEATURES, Toolkit } from "../service/toolkit.js";
 
 /** How long a request works before it lets the others have a turn. */
 const TURN_MILLISECONDS = 5;

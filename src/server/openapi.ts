@@ -1,8 +1,8 @@
-import { LIMITS } from "./limits.js";
+import { LIMITS } from "../service/limits.js";
 import { fieldsOf } from "./request.js";
 import { OFFSET, type Route, ROUTES } from "./routes.js";
 import { flag, list, record, type Schema, text } from "./schema.js";
-import { FEATURES } from "./toolkit.js";
+import { FEATURES } from "../service/toolkit.js";
 
 const json = (description: string, schema: object): object => ({
   description,

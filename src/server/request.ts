@@ -2,7 +2,7 @@ import type { Readable } from "node:stream";
 import { didYouMean } from "../dsl/diagnostics.js";
 import type { Language } from "../morphology/language.js";
 import { isWordOrNumber } from "../text/tokenize.js";
-import { LIMITS, Refusal, tooLarge } from "./limits.js";
+import { LIMITS, Refusal, tooLarge } from "../service/limits.js";
 import type { Item, Options, Route } from "./routes.js";
 import { list, type Schema, text } from "./schema.js";
 

@@ -1,8 +1,8 @@
-import { analyzeOrGuess } from "../morphology/guess.js";
-import { segmentWord } from "../morphology/segment.js";
-import { LIMITS } from "./limits.js";
+import { analyzeOrGuess } from "../morphology/guess/guess.js";
+import { segmentWord } from "../morphology/guess/segment.js";
+import { LIMITS } from "../service/limits.js";
 import { flag, list, real, record, type Schema, text } from "./schema.js";
-import type { Feature, Toolkit } from "./toolkit.js";
+import type { Feature, Toolkit } from "../service/toolkit.js";
 
 /** A word or line to answer. One that was cut from a text has its offsets there. */
 export interface Item {

@@ -5,8 +5,8 @@ import type { Language } from "../morphology/language.js";
 import { packageRoot, readBytes, writeAtomically } from "../node/files.js";
 import { fileHost } from "../node/host.js";
 import { buildFolder } from "../node/languages.js";
-import { type CatalogueEntry, dataScript, samplesOf } from "./catalogue.js";
-import { Toolkit } from "./toolkit.js";
+import { type CatalogueEntry, dataScript, samplesOf } from "../service/catalogue.js";
+import { Toolkit } from "../service/toolkit.js";
 
 const ASSETS = join(packageRoot, "dist/site");
 

@@ -1,4 +1,4 @@
-import type { Citation } from "./derivation.js";
+import type { Citation } from "./explain/derivation.js";
 
 type Paint = (text: string) => string;
 

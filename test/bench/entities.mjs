@@ -1,6 +1,6 @@
 // Precision and recall of `entities` against the PROPN words of a treebank.
 // usage: node test/bench/entities.mjs LANG TREEBANK.conllu
-import { EntityFinder } from "../../dist/morphology/entities.js";
+import { EntityFinder } from "../../dist/morphology/names/entities.js";
 import { readText } from "../../dist/node/files.js";
 import { loadLanguage } from "../../dist/node/languages.js";
 

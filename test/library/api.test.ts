@@ -52,7 +52,9 @@ test("importing the package loads neither the parser nor any large library", () 
     for (const { path, kind } of inputs[file]?.imports ?? []) if (kind === "import-statement") loaded.add(path);
   expect(loaded).toContain("dist/node/languages.js");
   expect([...loaded].filter((path) => !/^(?:dist\/|node:)/.test(path))).toEqual(["fastest-levenshtein", "papaparse"]);
-  expect([...loaded].filter((path) => /embedded|compiler\/compile|dsl\/(?:lexer|parser)/.test(path))).toEqual([]);
+  expect([...loaded].filter((path) => /embedded|compiler\/compile|dsl\/mlfst\/(?:lexer|parser)/.test(path))).toEqual(
+    [],
+  );
 });
 
 test("a packed language has the bytes of its build", () => {

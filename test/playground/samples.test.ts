@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { loadLanguage, shippedLanguages } from "../../src/node/languages.js";
-import { samplesOf } from "../../src/server/catalogue.js";
-import { Toolkit } from "../../src/server/toolkit.js";
+import { samplesOf } from "../../src/service/catalogue.js";
+import { Toolkit } from "../../src/service/toolkit.js";
 
 describe.each(shippedLanguages())("the sample inputs of %s", (code) => {
   const tools = new Toolkit(loadLanguage(code));

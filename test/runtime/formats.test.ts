@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Language } from "../../src/morphology/language.js";
-import { readAtt, writeAtt } from "../../src/runtime/att.js";
+import { readAtt, writeAtt } from "../../src/runtime/foreign/att.js";
 import { portableCrc32 } from "../../src/runtime/crc32.js";
 import { freeze } from "../../src/runtime/freeze.js";
 import { createWorkspace } from "../../src/runtime/symbols.js";

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test, vi } from "vitest";
-import { generateOrGuess, guess } from "../../src/morphology/guess.js";
+import { generateOrGuess, guess } from "../../src/morphology/guess/guess.js";
 import { loadLanguage } from "../../src/node/languages.js";
 import { jsonLines, MAIN, mlfst, scratch } from "../support/cli.js";
 import { STEMS, VERBS } from "./support.js";

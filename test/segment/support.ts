@@ -1,4 +1,4 @@
-import { parseAdaptor } from "../../src/dsl/adaptor-parser.js";
+import { parseAdaptor } from "../../src/dsl/adaptor/parser.js";
 import { Training, type TrainingOptions } from "../../src/segment/training.js";
 
 export const STEMS =

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { parseAdaptor } from "../../src/dsl/adaptor-parser.js";
+import { parseAdaptor } from "../../src/dsl/adaptor/parser.js";
 import { loadTemplate } from "../../src/node/templates.js";
 import { buildGrammar } from "../../src/segment/adaptor/grammar.js";
 import { scratch } from "../support/cli.js";

@@ -4,7 +4,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { loadLanguage } from "../../src/node/languages.js";
 import { createApi } from "../../src/server/api.js";
-import { LIMITS } from "../../src/server/limits.js";
+import { LIMITS } from "../../src/service/limits.js";
 import { jsonLines, mlfst, ROOT, scratch } from "../support/cli.js";
 import { startServer } from "../support/server.js";
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { CoverageCounter } from "../../src/workbench/coverage.js";
 import { differenceOn } from "../../src/workbench/difference.js";
-import { toDot, toSvg } from "../../src/workbench/draw.js";
-import { automatonOf, graphOf, pathsThrough } from "../../src/workbench/graph.js";
-import { paradigm, paradigmText } from "../../src/workbench/paradigm.js";
+import { toDot, toSvg } from "../../src/workbench/draw/draw.js";
+import { automatonOf, graphOf, pathsThrough } from "../../src/workbench/draw/graph.js";
+import { paradigm, paradigmText } from "../../src/workbench/paradigm/paradigm.js";
 import { NOUNS, open } from "./support.js";
 
 describe("a paradigm", () => {

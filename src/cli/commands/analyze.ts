@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { lookupCommand } from "../lookup-command.js";
+import { lookupCommand } from "../lookup/command.js";
 
 export function register(program: Command): void {
   lookupCommand(program, "analyze", ["text", "tsv", "jsonl", "sfst", "conllu"])

@@ -13,7 +13,7 @@ import {
   withCompilingOptions,
 } from "../compiling.js";
 import { GROUPS } from "../options.js";
-import { tell } from "../output.js";
+import { tell } from "../io/terminal.js";
 import { watching, watchOption } from "../watch.js";
 
 export function register(program: Command): void {

@@ -10,7 +10,7 @@ import {
   withCompilingOptions,
 } from "../compiling.js";
 import { GROUPS } from "../options.js";
-import { refuseReplacingSource } from "../overwriting.js";
+import { refuseReplacingSource } from "../io/overwriting.js";
 
 export function register(program: Command): void {
   const command = program

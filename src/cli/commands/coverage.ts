@@ -3,7 +3,7 @@ import { InputError } from "../../errors.js";
 import { cellsOf, countedRow } from "../../text/counted-row.js";
 import { CoverageCounter, coverageText } from "../../workbench/coverage.js";
 import { analyze } from "../../workbench/lookups.js";
-import { readItems, wordsKnownTo } from "../items.js";
+import { readItems, wordsKnownTo } from "../io/items.js";
 import { formatOption, GROUPS, linesOption, wholeNumber } from "../options.js";
 import { report, style, subjectFrom, type TargetOptions, withTargetOptions } from "../workbench.js";
 

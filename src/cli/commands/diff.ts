@@ -10,9 +10,9 @@ import { CHANGES, type Difference, differenceLines, differenceOn } from "../../w
 import { analyze, type Subject } from "../../workbench/lookups.js";
 import { counted } from "../../workbench/style.js";
 import { compileOptionsFrom, type CompilingOptions, withCompilingOptions } from "../compiling.js";
-import { readItems, wordsKnownTo } from "../items.js";
+import { readItems, wordsKnownTo } from "../io/items.js";
 import { formatOption, GROUPS, linesOption } from "../options.js";
-import { EXIT_FINDING } from "../output.js";
+import { EXIT_FINDING } from "../io/terminal.js";
 import { report, style } from "../workbench.js";
 
 interface Options extends CompilingOptions {

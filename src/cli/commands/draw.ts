@@ -2,11 +2,11 @@ import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
 import { writeAtomically } from "../../node/files.js";
 import type { Portable } from "../../runtime/tables.js";
-import { toDot, toSvg } from "../../workbench/draw.js";
-import { automatonOf, DRAW_LIMITS, graphOf, pathsThrough } from "../../workbench/graph.js";
+import { toDot, toSvg } from "../../workbench/draw/draw.js";
+import { automatonOf, DRAW_LIMITS, graphOf, pathsThrough } from "../../workbench/draw/graph.js";
 import { hasTags, normalizeAnalysis } from "../../workbench/lookups.js";
 import { GROUPS } from "../options.js";
-import { refuseReplacingSource } from "../overwriting.js";
+import { refuseReplacingSource } from "../io/overwriting.js";
 import { projectFrom, report, subjectFrom, type TargetOptions, withTargetOptions } from "../workbench.js";
 
 interface Options extends TargetOptions {

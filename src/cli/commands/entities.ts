@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { formatPlace } from "../../errors.js";
-import { EntityFinder } from "../../morphology/entities.js";
-import { answerItems, columnCounter, textCommand, type TextOptions, tsvRow } from "../answers.js";
-import { openLanguage } from "../items.js";
+import { EntityFinder } from "../../morphology/names/entities.js";
+import { answerItems, columnCounter, textCommand, type TextOptions, tsvRow } from "../text-command.js";
+import { openLanguage } from "../io/items.js";
 
 export function register(program: Command): void {
   textCommand(program, "entities", "find the names of people, places, organisations and languages")

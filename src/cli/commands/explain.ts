@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { explain, explainBlock, type Explanation, parseQuery } from "../../workbench/explain.js";
-import { explanationText } from "../../workbench/explain-text.js";
+import { explain, explainBlock, type Explanation, parseQuery } from "../../workbench/explain/explain.js";
+import { explanationText } from "../../workbench/explain/text.js";
 import { normalizeAnalysis } from "../../workbench/lookups.js";
 import { formatOption, GROUPS, wholeNumber } from "../options.js";
-import { EXIT_FINDING } from "../output.js";
+import { EXIT_FINDING } from "../io/terminal.js";
 import { projectFrom, report, style, type TargetOptions, withTargetOptions } from "../workbench.js";
 
 interface Options extends TargetOptions {

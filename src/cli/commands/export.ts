@@ -2,11 +2,11 @@ import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
 import { writeAtomically } from "../../node/files.js";
 import { loadTransducer } from "../../node/languages.js";
-import { type AttDialect, writeAtt } from "../../runtime/att.js";
+import { type AttDialect, writeAtt } from "../../runtime/foreign/att.js";
 import { ByteBuffer } from "../../runtime/byte-buffer.js";
 import { GROUPS } from "../options.js";
-import { print, warn } from "../output.js";
-import { refuseReplacingSource } from "../overwriting.js";
+import { print, warn } from "../io/terminal.js";
+import { refuseReplacingSource } from "../io/overwriting.js";
 
 export function register(program: Command): void {
   program

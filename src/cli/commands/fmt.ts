@@ -1,15 +1,15 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import { globSync } from "tinyglobby";
-import * as plugin from "../../dsl/prettier-plugin.js";
+import * as plugin from "../../dsl/format/prettier-plugin.js";
 import { InputError } from "../../errors.js";
 import { readBytes, writeAtomically } from "../../node/files.js";
 import { isFolder } from "../../node/host.js";
 import { decodeText } from "../../text/decode.js";
 import { tellDone } from "../compiling.js";
-import { readLines } from "../input.js";
+import { readLines } from "../io/input.js";
 import { GROUPS } from "../options.js";
-import { EXIT_BAD_INPUT, EXIT_FINDING, highlight, print, tell, warn } from "../output.js";
+import { EXIT_BAD_INPUT, EXIT_FINDING, highlight, print, tell, warn } from "../io/terminal.js";
 
 const MAX_BYTES = 8 * 2 ** 20;
 const CR = 13;

@@ -1,12 +1,12 @@
 import type { Command } from "commander";
-import { FrequencyListReader } from "../../morphology/harvest-list.js";
+import { FrequencyListReader } from "../../text/count-list.js";
 import { WordFrequencies } from "../../morphology/word-frequencies.js";
 import { writeAtomically } from "../../node/files.js";
-import { readLines } from "../input.js";
-import { openLanguage } from "../items.js";
+import { readLines } from "../io/input.js";
+import { openLanguage } from "../io/items.js";
 import { encodingOption, GROUPS, languageOption, wholeNumber } from "../options.js";
-import { progress, tell } from "../output.js";
-import { refuseReplacingSource } from "../overwriting.js";
+import { progress, tell } from "../io/terminal.js";
+import { refuseReplacingSource } from "../io/overwriting.js";
 
 interface Options {
   language: string;

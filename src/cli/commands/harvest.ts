@@ -1,25 +1,25 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../errors.js";
-import { boundaryCost } from "../../morphology/guess.js";
-import { harvest, type Proposal } from "../../morphology/harvest.js";
-import { type Frequencies, FrequencyListReader, totalCount } from "../../morphology/harvest-list.js";
-import { readHarvestSettings } from "../../morphology/harvest-settings.js";
-import { countLemmas, reweighTable, weightOf } from "../../morphology/harvest-weights.js";
+import { boundaryCost } from "../../morphology/guess/guess.js";
+import { harvest, type Proposal } from "../../morphology/harvest/harvest.js";
+import { type Frequencies, FrequencyListReader, totalCount } from "../../text/count-list.js";
+import { readHarvestSettings } from "../../morphology/harvest/settings.js";
+import { countLemmas, reweighTable, weightOf } from "../../morphology/harvest/weights.js";
 import type { Language } from "../../morphology/language.js";
 import { MANIFEST_FILE } from "../../morphology/manifest.js";
-import { segmenterOf } from "../../morphology/segment.js";
+import { segmenterOf } from "../../morphology/guess/segment.js";
 import { readBytes, readText, writeAtomically } from "../../node/files.js";
 import { isFile } from "../../node/host.js";
 import { languageFolder } from "../../node/languages.js";
 import { encodeLike } from "../../text/encode.js";
 import { readTable } from "../../text/table.js";
 import { counted } from "../../workbench/style.js";
-import { readLines } from "../input.js";
-import { openLanguage } from "../items.js";
+import { readLines } from "../io/input.js";
+import { openLanguage } from "../io/items.js";
 import { encodingOption, GROUPS, languageOption, wholeNumber } from "../options.js";
-import { print, progress, tell } from "../output.js";
-import { isSameFile, refuseOverwriting } from "../overwriting.js";
+import { print, progress, tell } from "../io/terminal.js";
+import { isSameFile, refuseOverwriting } from "../io/overwriting.js";
 
 interface Options {
   language: string;

@@ -3,16 +3,16 @@ import type { Command } from "commander";
 import { InputError } from "../../errors.js";
 import { TooLargeError } from "../../fst/fst.js";
 import { readBytes, writeAtomically } from "../../node/files.js";
-import { readAtt } from "../../runtime/att.js";
+import { readAtt } from "../../runtime/foreign/att.js";
 import { freeze } from "../../runtime/freeze.js";
-import { isSfstFile, readSfstFile } from "../../runtime/sfst-file.js";
+import { isSfstFile, readSfstFile } from "../../runtime/foreign/sfst.js";
 import { createWorkspace } from "../../runtime/symbols.js";
 import { encodeTables } from "../../runtime/tables.js";
 import { decodeText } from "../../text/decode.js";
 import { maxStatesOption } from "../compiling.js";
 import { encodingOption, GROUPS } from "../options.js";
-import { warn } from "../output.js";
-import { refuseReplacingSource } from "../overwriting.js";
+import { warn } from "../io/terminal.js";
+import { refuseReplacingSource } from "../io/overwriting.js";
 
 export function register(program: Command): void {
   program

@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { hasCycle } from "../../fst/components.js";
 import { loadTransducer } from "../../node/languages.js";
 import { formatOption, GROUPS } from "../options.js";
-import { print } from "../output.js";
+import { print } from "../io/terminal.js";
 
 export function register(program: Command): void {
   program

@@ -8,7 +8,7 @@ import { buildLanguage } from "../../node/build.js";
 import { packageRoot, readText, writeAtomically } from "../../node/files.js";
 import { shippedLanguages } from "../../node/languages.js";
 import { GROUPS } from "../options.js";
-import { tell } from "../output.js";
+import { tell } from "../io/terminal.js";
 
 const STARTER = join(packageRoot, "grammars", "starter");
 

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { DEFAULT_MAX_JOINS, joinWords } from "../../morphology/join.js";
-import { answerItems, formatResults, textCommand, type TextOptions } from "../answers.js";
-import { openLanguage } from "../items.js";
+import { DEFAULT_MAX_JOINS, joinWords } from "../../morphology/split/join.js";
+import { answerItems, formatResults, textCommand, type TextOptions } from "../text-command.js";
+import { openLanguage } from "../io/items.js";
 import { wholeNumber } from "../options.js";
 
 export function register(program: Command): void {

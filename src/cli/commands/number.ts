@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
-import { Numbers } from "../../morphology/numbers.js";
-import { answerItems, formatResults, textCommand, type TextOptions } from "../answers.js";
-import { openLanguage } from "../items.js";
-import { EXIT_BAD_INPUT, EXIT_FINDING, highlight, tell } from "../output.js";
+import { Numbers } from "../../morphology/numbers/numbers.js";
+import { answerItems, formatResults, textCommand, type TextOptions } from "../text-command.js";
+import { openLanguage } from "../io/items.js";
+import { EXIT_BAD_INPUT, EXIT_FINDING, highlight, tell } from "../io/terminal.js";
 
 interface Options extends TextOptions {
   ordinal?: boolean;

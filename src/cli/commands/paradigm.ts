@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { formatRow } from "../../text/table.js";
-import { DEFAULT_PARADIGM_LIMIT, paradigm, paradigmText, whyNoForms } from "../../workbench/paradigm.js";
+import { DEFAULT_PARADIGM_LIMIT, paradigm, paradigmText, whyNoForms } from "../../workbench/paradigm/paradigm.js";
 import { formatOption, GROUPS, wholeNumber } from "../options.js";
-import { EXIT_FINDING, tell } from "../output.js";
+import { EXIT_FINDING, tell } from "../io/terminal.js";
 import { projectFrom, report, style, subjectFrom, type TargetOptions, withTargetOptions } from "../workbench.js";
 
 export function register(program: Command): void {

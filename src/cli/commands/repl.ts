@@ -5,13 +5,13 @@ import { checksum } from "../../node/checksum.js";
 import { fileHost } from "../../node/host.js";
 import type { Project } from "../../node/project.js";
 import { alignColumns } from "../../text/columns.js";
-import { explain, explainBlock, parseQuery } from "../../workbench/explain.js";
-import { explanationText } from "../../workbench/explain-text.js";
+import { explain, explainBlock, parseQuery } from "../../workbench/explain/explain.js";
+import { explanationText } from "../../workbench/explain/text.js";
 import { analyze, generate } from "../../workbench/lookups.js";
-import { paradigm, paradigmText, whyNoForms } from "../../workbench/paradigm.js";
+import { paradigm, paradigmText, whyNoForms } from "../../workbench/paradigm/paradigm.js";
 import { indent } from "../../workbench/style.js";
 import { GROUPS } from "../options.js";
-import { highlight, tell } from "../output.js";
+import { highlight, tell } from "../io/terminal.js";
 import { projectFrom, report, style, type TargetOptions, withTargetOptions } from "../workbench.js";
 
 const HELP = [

@@ -1,20 +1,20 @@
 import { type Command, Option } from "commander";
 import { formatPlace, InputError } from "../../errors.js";
 import type { Language } from "../../morphology/language.js";
-import { isInScriptOf, requireSegmenter, type SegmentedWord, segmentWord } from "../../morphology/segment.js";
+import { isInScriptOf, requireSegmenter, type SegmentedWord, segmentWord } from "../../morphology/guess/segment.js";
 import { writeAtomically } from "../../node/files.js";
 import { compileSegmenter, loadSegmenter } from "../../node/segmenter.js";
 import { scoreBoundaries } from "../../segment/gold.js";
 import type { Boundary, Segmenter } from "../../segment/segmenter.js";
 import { DEFAULT_SUPERVISION_WEIGHT, DEFAULT_SWEEPS, MAX_TRAINING_WORDS } from "../../segment/training.js";
 import { isOverlong, MAX_WORD_UNITS } from "../../segment/units.js";
-import { tsvRow } from "../answers.js";
+import { tsvRow } from "../text-command.js";
 import { describeSize, maxStatesOption, tellDone } from "../compiling.js";
-import { openLanguage, readItems, wordsKnownTo } from "../items.js";
+import { openLanguage, readItems, wordsKnownTo } from "../io/items.js";
 import { encodingOption, formatOption, GROUPS, languageOption, linesOption, wholeNumber } from "../options.js";
-import { print, warn } from "../output.js";
-import { refuseReplacingSource } from "../overwriting.js";
-import { DEFAULT_MAX_WORDS, readGoldFile, train } from "../segment-train.js";
+import { print, warn } from "../io/terminal.js";
+import { refuseReplacingSource } from "../io/overwriting.js";
+import { DEFAULT_MAX_WORDS, readGoldFile, train } from "../segment/train.js";
 
 const MAX_WARNINGS = 20;
 

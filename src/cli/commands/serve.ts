@@ -5,9 +5,9 @@ import { InputError } from "../../errors.js";
 import { languageFolder, shippedLanguages } from "../../node/languages.js";
 import type { Offer } from "../../server/site.js";
 import { tellDone } from "../compiling.js";
-import { openLanguage } from "../items.js";
+import { openLanguage } from "../io/items.js";
 import { GROUPS, wholeNumber } from "../options.js";
-import { tell } from "../output.js";
+import { tell } from "../io/terminal.js";
 
 interface ServeOptions {
   language?: string[];

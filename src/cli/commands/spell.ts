@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { formatPlace, InputError } from "../../errors.js";
-import { DEFAULT_SUGGESTIONS, MAX_SUGGESTIONS, Speller } from "../../morphology/spell.js";
+import { DEFAULT_SUGGESTIONS, MAX_SUGGESTIONS, Speller } from "../../morphology/spell/spell.js";
 import { isWordOrNumber } from "../../text/tokenize.js";
-import { answerItems, columnCounter, textCommand, type TextOptions, tsvRow } from "../answers.js";
-import { ISPELL_BANNER, IspellSession } from "../ispell.js";
-import { type Item, openLanguage } from "../items.js";
+import { answerItems, columnCounter, textCommand, type TextOptions, tsvRow } from "../text-command.js";
+import { ISPELL_BANNER, IspellSession } from "../spell/ispell.js";
+import { type Item, openLanguage } from "../io/items.js";
 import { wholeNumber } from "../options.js";
-import { colour, EXIT_FINDING, print, warn } from "../output.js";
-import { readPersonalWords, savePersonalWords } from "../personal-words.js";
+import { colour, EXIT_FINDING, print, warn } from "../io/terminal.js";
+import { readPersonalWords, savePersonalWords } from "../spell/personal-words.js";
 
 interface Options extends TextOptions {
   suggestions: number;

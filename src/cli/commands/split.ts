@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { DEFAULT_MAX_SPLITS, Splitter } from "../../morphology/split.js";
-import { answerItems, formatResults, textCommand, type TextOptions } from "../answers.js";
-import { openLanguage } from "../items.js";
+import { DEFAULT_MAX_SPLITS, Splitter } from "../../morphology/split/split.js";
+import { answerItems, formatResults, textCommand, type TextOptions } from "../text-command.js";
+import { openLanguage } from "../io/items.js";
 import { wholeNumber } from "../options.js";
 
 /** People want the likely splits; programs get the long tail too. */

@@ -10,9 +10,9 @@ import type { Analyzer, TaggedSentence } from "../../tagger/types.js";
 import { type ConlluSentence, formatConllu } from "../../text/conllu.js";
 import { counted } from "../../workbench/style.js";
 import { encodingOption, formatOption, GROUPS, languageOption, wholeNumber } from "../options.js";
-import { print, progress, tell, warn } from "../output.js";
-import { refuseReplacingSource } from "../overwriting.js";
-import { readSentences, readTreebank, type SentenceOptions } from "../sentences.js";
+import { print, progress, tell, warn } from "../io/terminal.js";
+import { refuseReplacingSource } from "../io/overwriting.js";
+import { readSentences, readTreebank, type SentenceOptions } from "../io/sentences.js";
 
 interface TrainingOptions {
   language?: string;
@@ -167,7 +167,7 @@ async function openModel(file: string, language?: string): Promise<{ tagger: Tag
 async function openGrammar(name: string | undefined): Promise<Grammar | undefined> {
   if (name === undefined) return undefined;
   // Imported here so that tagging without a language starts sooner.
-  const { openLanguage } = await import("../items.js");
+  const { openLanguage } = await import("../io/items.js");
   const { isShipped, languageFolder } = await import("../../node/languages.js");
   const { toUniversal } = await import("../../morphology/analysis.js");
   const language = openLanguage(name);

@@ -4,11 +4,11 @@ import { InputError } from "../../errors.js";
 import { expandPaths } from "../../node/build.js";
 import { readText } from "../../node/files.js";
 import { Project } from "../../node/project.js";
-import { casesOfGrammar, casesOfTable, type TestCase } from "../../workbench/cases.js";
-import { DEFAULT_SAMPLES, runTests, type TestReport, testReportText } from "../../workbench/test-report.js";
+import { casesOfGrammar, casesOfTable, type TestCase } from "../../workbench/test/cases.js";
+import { DEFAULT_SAMPLES, runTests, type TestReport, testReportText } from "../../workbench/test/report.js";
 import { compileOptionsFrom, type CompilingOptions, tellWarnings, withCompilingOptions } from "../compiling.js";
 import { formatOption, GROUPS, wholeNumber } from "../options.js";
-import { EXIT_FINDING, progress, warn } from "../output.js";
+import { EXIT_FINDING, progress, warn } from "../io/terminal.js";
 import { watching, watchOption } from "../watch.js";
 import { report, style } from "../workbench.js";
 

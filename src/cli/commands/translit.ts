@@ -1,11 +1,11 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
-import { Transliterator } from "../../morphology/translit.js";
+import { Transliterator } from "../../morphology/translit/translit.js";
 import { loadLanguage, shippedLanguages } from "../../node/languages.js";
-import { readLines } from "../input.js";
-import { openLanguage } from "../items.js";
+import { readLines } from "../io/input.js";
+import { openLanguage } from "../io/items.js";
 import { encodingOption, formatOption, GROUPS, languageOption, type OutputFormat } from "../options.js";
-import { print } from "../output.js";
+import { print } from "../io/terminal.js";
 
 const ISO = "iso";
 

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Analysis as Reading, Morpheme } from "../../morphology/analysis.js";
-import type { CatalogueEntry } from "../../server/catalogue.js";
+import type { CatalogueEntry } from "../../service/catalogue.js";
 import { Outcome, Tagged } from "../controls.js";
 import { useAnswer } from "../hooks.js";
 import { ask, glossOf, type ToolProps } from "./tool.js";

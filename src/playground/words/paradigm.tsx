@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { ParadigmTable } from "../../workbench/paradigm.js";
+import type { ParadigmTable } from "../../workbench/paradigm/paradigm.js";
 import { Outcome } from "../controls.js";
 import { useAnswer } from "../hooks.js";
 import { ask, glossOf, type ToolProps } from "./tool.js";

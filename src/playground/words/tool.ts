@@ -1,5 +1,5 @@
 import type { Pack } from "../../library/pack.js";
-import type { CatalogueEntry } from "../../server/catalogue.js";
+import type { CatalogueEntry } from "../../service/catalogue.js";
 import { loadData } from "../data.js";
 import { Remote } from "../remote.js";
 import type { WordsApi } from "./words-worker.js";

@@ -1,10 +1,10 @@
 import { type Pack, unpackLanguage } from "../../library/pack.js";
 import type { Analysis } from "../../morphology/analysis.js";
-import { analyzeOrGuess } from "../../morphology/guess.js";
-import { Transliterator } from "../../morphology/translit.js";
-import { Toolkit } from "../../server/toolkit.js";
+import { analyzeOrGuess } from "../../morphology/guess/guess.js";
+import { Transliterator } from "../../morphology/translit/translit.js";
+import { Toolkit } from "../../service/toolkit.js";
 import { isWordOrNumber } from "../../text/tokenize.js";
-import { paradigm } from "../../workbench/paradigm.js";
+import { paradigm } from "../../workbench/paradigm/paradigm.js";
 import { expose } from "../expose.js";
 
 const MAX_READINGS = 12;

@@ -1,6 +1,6 @@
 import type { FunctionComponent, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { CatalogueEntry } from "../../server/catalogue.js";
+import type { CatalogueEntry } from "../../service/catalogue.js";
 import { Tagged, UNAIDED } from "../controls.js";
 import { addressOf, useAnswer } from "../hooks.js";
 import { Analysis } from "./analysis.js";

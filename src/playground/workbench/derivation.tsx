@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Derivation, Step } from "../../workbench/derivation.js";
+import type { Derivation, Step } from "../../workbench/explain/derivation.js";
 import { Tagged } from "../controls.js";
 import type { CompilerApi } from "./compiler-worker.js";
 import { FILE } from "./file.js";

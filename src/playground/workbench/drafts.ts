@@ -1,6 +1,6 @@
 import grammars from "#embedded/grammars";
 import { deflateSync, Inflate } from "fflate";
-import { Digest } from "../../compiler/digest.js";
+import { Digest } from "../../compiler/plan/digest.js";
 import { fromBase64, toBase64 } from "../../library/pack.js";
 import { decodeText } from "../../text/decode.js";
 

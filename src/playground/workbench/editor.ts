@@ -14,9 +14,9 @@ import {
   lineNumbers,
   placeholder,
 } from "@codemirror/view";
-import { complete, type Suggestion } from "../../lsp/completion.js";
-import { highlight, HIGHLIGHT_KINDS } from "../../lsp/highlight.js";
-import type { Position } from "../../lsp/positions.js";
+import { complete, type Suggestion } from "../../editor/completion.js";
+import { highlight, HIGHLIGHT_KINDS } from "../../editor/highlight.js";
+import type { Position } from "../../editor/positions.js";
 import type { Problem } from "./compiler-worker.js";
 import { MAX_GRAMMAR_LENGTH } from "./drafts.js";
 

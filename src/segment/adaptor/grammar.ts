@@ -1,4 +1,4 @@
-import type { AdaptorTemplate, Alternative, Pattern, Seed } from "../../dsl/adaptor-syntax.js";
+import type { AdaptorTemplate, Alternative, Pattern, Seed } from "../../dsl/adaptor/syntax.js";
 import { InputError, type Place } from "../../errors.js";
 import type { PitmanYor } from "../pitman-yor.js";
 import { checkFiniteState } from "./finite-state.js";

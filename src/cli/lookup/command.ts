@@ -1,0 +1,43 @@
+import { type Command, Option } from "commander";
+import { InputError } from "../../errors.js";
+import { readShared } from "../../node/shared-bytes.js";
+import type { Direction } from "../../runtime/view.js";
+import { encodingOption, formatOption, GROUPS, languageOption, linesOption, wholeNumber } from "../options.js";
+import type { Request } from "./chunk-lookup.js";
+
+type Options = Omit<Request, "direction"> & { encoding?: string; threads?: number };
+
+/** The parts that `analyze` and `generate` share. */
+export function lookupCommand(program: Command, direction: Direction, formats: string[]): Command {
+  return program
+    .command(direction)
+    .helpGroup(GROUPS.text)
+    .argument("[files...]", "files to read (default: standard input)")
+    .addOption(languageOption())
+    .addOption(
+      new Option("-t, --transducer <file>", "a .mlt file, which looks up lines as they are").conflicts("language"),
+    )
+    .addOption(linesOption())
+    .addOption(formatOption(formats))
+    .option(
+      "--max-results <n>",
+      "the most results for one item (default: 10000, or 100 if they are endless)",
+      wholeNumber(1, 10_000_000),
+    )
+    .option("--threads <n>", "threads for long input (default: the number of cores, up to 4)", wholeNumber(1, 64))
+    .addOption(encodingOption())
+    .action((files: string[], options: Options) => run(files, direction, options));
+}
+
+async function run(files: string[], direction: Direction, { encoding, threads, ...options }: Options): Promise<void> {
+  if (options.language === undefined && options.transducer === undefined)
+    throw new InputError("give a language with -l, or a transducer with -t");
+  if (options.language === undefined && options.format === "conllu")
+    throw new InputError("--format conllu needs a language's tags; give one with -l");
+  // A large transducer takes as long to read as the rest of the program to load, so the two overlap.
+  const [contents, { lookUpFiles }] = await Promise.all([
+    options.transducer === undefined ? undefined : readShared(options.transducer),
+    import("./stream.js"),
+  ]);
+  await lookUpFiles(files, { ...options, direction, contents, manyFiles: files.length > 1 }, encoding, threads);
+}

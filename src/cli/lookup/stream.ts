@@ -1,0 +1,47 @@
+import { availableParallelism } from "node:os";
+import { readChunks } from "../io/input.js";
+import { openLanguage } from "../io/items.js";
+import { LookupPool } from "./pool.js";
+import { highlight, print, tell } from "../io/terminal.js";
+import { guesserFor, type Request, ChunkLookup, type Response } from "./chunk-lookup.js";
+
+const MAX_WARNINGS = 20;
+
+/** Answers every line of the files, in order. */
+export async function lookUpFiles(
+  files: string[],
+  request: Request,
+  encoding?: string,
+  threads?: number,
+): Promise<void> {
+  const lookup = new ChunkLookup(
+    request,
+    await guesserFor(request),
+    request.language === undefined ? undefined : openLanguage(request.language),
+  );
+  const pool = new LookupPool(request, lookup, threads ?? Math.min(4, availableParallelism()));
+
+  let warnings = 0;
+  const deliver = async (first: Response): Promise<void> => {
+    for (
+      let response: Response | undefined = first;
+      response;
+      response = response.rest && lookup.respond(response.rest)
+    ) {
+      for (const warning of response.warnings) if (++warnings <= MAX_WARNINGS) tell(highlight(warning));
+      await print(response.output);
+    }
+  };
+  // Each delivery waits for the one before and not for more input, so an interactive pipe is answered at once.
+  const deliveries: Promise<void>[] = [];
+  try {
+    for await (const chunk of readChunks(files, encoding)) {
+      deliveries.push(Promise.all([pool.respond(chunk), deliveries.at(-1)]).then(([response]) => deliver(response)));
+      if (deliveries.length > pool.capacity) await deliveries.shift();
+    }
+  } finally {
+    await deliveries.at(-1);
+    pool.close();
+  }
+  if (warnings > MAX_WARNINGS) tell(highlight(`warning: ${warnings - MAX_WARNINGS} more items had results left out`));
+}

@@ -1,0 +1,147 @@
+import { fail, type Reporter } from "../../dsl/diagnostics.js";
+import { InputError } from "../../errors.js";
+import { type Fst, TooLargeError } from "../../fst/fst.js";
+import { knownMinimal, optimize } from "../../fst/minimize.js";
+import type { Format } from "../../runtime/container.js";
+import { detach } from "../../runtime/freeze.js";
+import type { NamedWorkspace } from "../../runtime/symbols.js";
+import { decodeTables, encodeTables, type Portable, thaw } from "../../runtime/tables.js";
+import { Digest } from "./digest.js";
+import type { Cache } from "../host.js";
+import { type OpenAlphabet, openAlphabet } from "../rules/marks.js";
+import { perform, SEES_ALIGNMENT } from "./operations.js";
+import { alternativesOf, operandsOf, type Plan } from "./plan.js";
+
+const CACHED: Format = { magic: "MLFC", version: 1, name: "cache entry" };
+/** These are minimised and remembered; other values are used once and dropped. */
+const REMEMBERED: ReadonlySet<Plan["op"]> = new Set(["named", "rewrite", "replace", "two-level", "restriction"]);
+
+export interface EvaluatorOptions {
+  cache?: Cache;
+  /** Told each variable and module as work on it begins. */
+  onProgress?: (name: string) => void;
+}
+
+interface Task {
+  plan: Plan;
+  aligned: boolean;
+  /** Undefined if the value is not remembered. */
+  key?: string;
+  needs: Plan[];
+  inputs: Fst[];
+  warningsBefore: number;
+}
+
+/** Evaluates plans on demand. It keeps its own stack, as a grammar may build on one variable thousands of times. */
+export class Evaluator {
+  private readonly values = new Map<string, Fst>();
+  /** Values that warned, and those built on them, stay out of the cache so that the next run warns too. */
+  private readonly warned = new Set<string>();
+  private warnings = 0;
+  private open?: { symbols: number; alphabet: OpenAlphabet; key: string };
+
+  constructor(
+    private readonly ws: NamedWorkspace,
+    private readonly reporter: Reporter,
+    private readonly options: EvaluatorOptions = {},
+  ) {}
+
+  /** The minimal automaton of a plan, marks and all. `aligned` asks for SFST's alignment. */
+  value(plan: Plan, aligned: boolean = false): Fst {
+    const stack: Task[] = [];
+    let value = this.begin(plan, aligned, stack);
+    while (stack.length > 0) {
+      const task = stack.at(-1)!;
+      if (value) task.inputs.push(value);
+      const next = task.needs[task.inputs.length];
+      value = next
+        ? this.begin(next, task.aligned || SEES_ALIGNMENT.has(task.plan.op), stack)
+        : this.complete(stack.pop()!);
+    }
+    return this.blaming(plan, () => optimize(this.ws, value!));
+  }
+
+  /** Runs work on behalf of a plan, so that an error in it names that expression. */
+  blaming<T>(plan: Plan, work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof InputError && !error.place && error.name === "InputError") fail(plan.span, error.reason);
+      if (!(error instanceof TooLargeError)) throw error;
+      const [states, arcs] = [this.ws.maxStates, this.ws.maxArcs].map((limit) => limit.toLocaleString("en"));
+      const subject = plan.op === "named" ? plan.name : "this expression";
+      fail(
+        plan.span,
+        `${subject} grows past the limit of ${states} states or ${arcs} arcs`,
+        "simplify it, or raise the limit with --max-states",
+      );
+    }
+  }
+
+  /** Returns the value if it is known, and otherwise schedules it. */
+  private begin(plan: Plan, wantsAligned: boolean, stack: Task[]): Fst | undefined {
+    const aligned = wantsAligned && plan.composes;
+    const key = REMEMBERED.has(plan.op)
+      ? `${plan.key}${aligned ? "-aligned" : ""}${plan.open ? this.alphabet().key : ""}`
+      : undefined;
+    const known = key && (this.values.get(key) ?? this.load(plan, key));
+    if (known) {
+      if (this.warned.has(key)) this.warnings++;
+      return known;
+    }
+    if (plan.op === "named" && (plan.role === "module" || plan.role === "variable"))
+      this.options.onProgress?.(plan.name);
+    const needs =
+      plan.op === "compose" && !aligned ? operandsOf(plan) : plan.op === "union" ? alternativesOf(plan) : plan.inputs;
+    stack.push({ plan, aligned, key, needs, inputs: [], warningsBefore: this.warnings });
+    return undefined;
+  }
+
+  private complete({ plan, aligned, key, inputs, warningsBefore }: Task): Fst {
+    const { ws } = this;
+    const warn = (message: string, hint?: string): void => {
+      this.warnings++;
+      this.reporter.warn(plan.span, message, hint);
+    };
+    const value = this.blaming(plan, () => {
+      const result = perform(plan, inputs, { ws, aligned, alphabet: () => this.alphabet().alphabet, warn });
+      return key ? optimize(ws, result) : result;
+    });
+    if (!key) return value;
+    this.values.set(key, value);
+    if (this.warnings > warningsBefore) this.warned.add(key);
+    else if (worthCaching(plan)) this.options.cache?.set(key, encodeTables(detach(ws, value), CACHED));
+    return value;
+  }
+
+  private load(plan: Plan, key: string): Fst | undefined {
+    const bytes = worthCaching(plan) ? this.options.cache?.get(key) : undefined;
+    if (!bytes) return undefined;
+    let stored: Portable;
+    try {
+      stored = decodeTables<Portable>(bytes, key, CACHED);
+    } catch {
+      // A damaged entry is only a miss.
+      return undefined;
+    }
+    const value = knownMinimal(this.ws, thaw(this.ws, stored));
+    this.values.set(key, value);
+    return value;
+  }
+
+  private alphabet(): { alphabet: OpenAlphabet; key: string } {
+    const { labels, symbols } = this.ws;
+    if (this.open?.symbols !== symbols.names.length) {
+      const alphabet = openAlphabet(this.ws);
+      const names = alphabet.all.map((label) => symbols.names[labels.analysis(label)]).sort();
+      this.open = { symbols: symbols.names.length, alphabet, key: `-${new Digest().text(names.join("\n")).hex()}` };
+    }
+    return this.open;
+  }
+}
+
+/** Modules, rules and compositions. Other variables are quicker to rebuild from those than to store. */
+function worthCaching(plan: Plan): boolean {
+  if (plan.op !== "named") return true;
+  return plan.role === "module" || plan.inputs[0].op === "compose";
+}

@@ -1,0 +1,223 @@
+import { InputError } from "../../errors.js";
+import { complement, difference, intersect } from "../../fst/boolean.js";
+import { cascade } from "../../fst/cascade.js";
+import { hasCycle } from "../../fst/components.js";
+import { compose } from "../../fst/compose.js";
+import { isEmpty } from "../../fst/connect.js";
+import { Fst, TooLargeError } from "../../fst/fst.js";
+import { EPSILON } from "../../fst/labels.js";
+import { optimize } from "../../fst/minimize.js";
+import { paths } from "../../fst/paths.js";
+import { chain, concat, insertFreely, optional, plus, star, union } from "../../fst/rational.js";
+import {
+  erase,
+  invert,
+  keepLabels,
+  mapSymbols,
+  project,
+  removeCosts,
+  substitute,
+  symbolsOf,
+} from "../../fst/relabel.js";
+import { overSymbolClasses } from "../../fst/symbol-classes.js";
+import { fromWords } from "../../fst/word-list.js";
+import type { NamedWorkspace } from "../../runtime/symbols.js";
+import { Algebra, internalSymbol } from "../rules/algebra.js";
+import {
+  constrain,
+  eraseMarks,
+  hasConditions,
+  type OpenAlphabet,
+  passingMarks,
+  settleConditions,
+  widened,
+} from "../rules/marks.js";
+import type { Plan } from "./plan.js";
+import { replaceRule } from "../rules/replace.js";
+import { rewriteRule } from "../rules/rewrite.js";
+import { markTags } from "../rules/mark-tags.js";
+import { restriction, twoLevelRule } from "../rules/two-level.js";
+
+export interface Setting {
+  ws: NamedWorkspace;
+  /** Whether something later compares alignments, so that they must be SFST's. */
+  aligned: boolean;
+  alphabet(): OpenAlphabet;
+  warn(message: string, hint?: string): void;
+}
+
+/** The operations whose result depends on how their inputs are aligned. */
+export const SEES_ALIGNMENT: ReadonlySet<Plan["op"]> = new Set([
+  "intersect",
+  "difference",
+  "complement",
+  "insert",
+  "agree",
+  "two-level",
+  "restriction",
+  "replace",
+]);
+
+/** The value of one step, given those of its inputs. It need not be minimal. */
+export function perform(plan: Plan, inputs: Fst[], setting: Setting): Fst {
+  const { ws } = setting;
+  const { labels, symbols } = ws;
+  const m = new Algebra(ws);
+  const [input] = inputs;
+  const joined = (fst: Fst): Fst => (plan.conditional ? settleConditions(ws, fst, false) : fst);
+
+  switch (plan.op) {
+    case "chain":
+      return chain(ws, plan.steps);
+    case "words":
+      return fromWords(ws, plan.words);
+    case "stored":
+      return plan.known ? widened(ws, plan.fst, plan.known, setting.alphabet()) : plan.fst;
+    case "identity":
+      return m.any(setting.alphabet().all);
+    case "named": {
+      const value = optimize(ws, input);
+      if (plan.role === "variable" && isEmpty(value)) setting.warn(`${plan.name} is empty: it accepts nothing`);
+      return value;
+    }
+    case "concat":
+      return joined(concat(ws, inputs));
+    case "union":
+      return plan.isRule ? overSymbolClasses(ws, inputs, (reduced) => union(ws, reduced)) : union(ws, inputs);
+    case "star":
+      return joined(star(ws, input));
+    case "plus":
+      return joined(plus(ws, input));
+    case "optional":
+      return plan.asSfst ? sfstOptional(input, setting) : optional(ws, input);
+    case "compose":
+      return composition(inputs, setting);
+    case "intersect":
+      return inputs.reduce((a, b) => intersect(ws, a, b));
+    case "difference":
+      return inputs.reduce((a, b) => difference(ws, a, b));
+    case "priority":
+      if (inputs.slice(0, -1).some((preferred) => hasConditions(ws, preferred))) {
+        const message = '@else cannot see whether an "after" on its left holds, so its right side may be lost';
+        setting.warn(
+          message,
+          'give the right side the opposite "after" and join them with |, or use @else on whole words',
+        );
+      }
+      return inputs.reduce((a, b) => priorityUnion(ws, a, b));
+    case "complement":
+      return negation(input, inputs[1], plan.inputs[1].op === "named", setting);
+    case "invert":
+      // A lexicon's marks would end up on the analysis side, where nothing could match them.
+      return invert(ws, plan.inputs[0].open && plan.inputs[0].isRule ? input : eraseMarks(ws, input));
+    case "project":
+      return project(ws, plan.side === "surface" ? eraseMarks(ws, input) : input, plan.side);
+    case "plain":
+      return eraseMarks(ws, settleConditions(ws, input, true));
+    case "erase":
+      return erase(
+        ws,
+        input,
+        plan.symbols.map((name) => symbols.intern(name)),
+      );
+    case "mark-tags":
+      return markTags(ws, input, plan.tags);
+    case "insert":
+      return insertFreely(ws, input, [labels.intern(symbols.intern(plan.analysis), symbols.intern(plan.surface))]);
+    case "cost":
+      // At the end, where it keeps no shared prefix apart.
+      return concat(ws, [
+        input,
+        chain(ws, [[labels.intern(EPSILON, EPSILON, labels.internCost(plan.weight, plan.oneWay))]]),
+      ]);
+    case "constraint":
+      return constrain(ws, input, plan.premise, plan.conclusion);
+    case "agree":
+      return agreement(ws, plan.name, optimize(ws, input), plan.symbols ?? optimize(ws, inputs[1]));
+    case "two-level":
+      if (plan.inserts && plan.arrow !== "=>" && inputs.slice(3).some((side) => optimize(ws, side).final[0])) {
+        throw new InputError("a two-level rule that inserts needs a left and a right context that cannot be empty");
+      }
+      return overSymbolClasses(ws, inputs, (reduced) => twoLevelRule(m, plan.arrow, reduced));
+    case "restriction":
+      return overSymbolClasses(ws, inputs, (reduced) => restriction(m, plan.arrow, plan.side, reduced));
+    case "replace":
+      return overSymbolClasses(ws, inputs, (reduced) => replaceRule(m, plan, reduced, setting.warn));
+    case "rewrite":
+      return rewriteRule(m, plan.rule, setting.alphabet(), inputs);
+  }
+}
+
+function composition(inputs: Fst[], { ws, aligned }: Setting): Fst {
+  let incoming: number[] = [];
+  const operands = inputs.map((input) => {
+    const operand = passingMarks(ws, input, incoming);
+    incoming = symbolsOf(ws, operand, "surface");
+    return operand;
+  });
+  return aligned
+    ? operands.reduce((left, right) => optimize(ws, compose(ws, optimize(ws, left), optimize(ws, right), "all")))
+    : cascade(ws, operands);
+}
+
+function negation(all: Fst, fst: Fst, isVariable: boolean, { ws, warn }: Setting): Fst {
+  const alphabet = all.usedLabels();
+  const operand = optimize(ws, removeCosts(ws, fst));
+  if (operand.usedLabels().some((label) => !alphabet.includes(label))) {
+    warn("this negates pairs that the ALPHABET lacks, and as in SFST some of them remain in the result");
+  }
+  return complement(ws, operand, alphabet, isVariable ? "kept" : "spread");
+}
+
+function priorityUnion(ws: NamedWorkspace, preferred: Fst, fallback: Fst): Fst {
+  // A form that is never generated must not leave its analysis without one.
+  const generated = keepLabels(ws, preferred, (label) => !ws.labels.isOneWay(label));
+  const alphabet = symbolsOf(ws, fallback, "analysis").map((symbol) => ws.labels.identity(symbol));
+  const uncovered = complement(ws, project(ws, generated, "analysis"), alphabet);
+  return union(ws, [preferred, compose(ws, uncovered, optimize(ws, fallback))]);
+}
+
+/** SFST makes the start state final, which also accepts any path that returns to it. */
+function sfstOptional(fst: Fst, { ws, warn }: Setting): Fst {
+  const intended = optional(ws, fst);
+  if (fst.final[0] || !fst.target.includes(0)) return intended;
+  const actual = new Fst(fst.first, fst.label, fst.target, fst.final.with(0, 1));
+  if (!isEmpty(difference(ws, actual, intended))) {
+    warn(
+      'as in SFST, "?" here also accepts the repeated part that this begins with, alone',
+      "write (… | <>) to accept only the whole or nothing",
+    );
+  }
+  return actual;
+}
+
+/** One copy of `fst` for each value of the agreement variable. */
+function agreement(ws: NamedWorkspace, name: string, fst: Fst, values: string[] | Fst): Fst {
+  const placeholder = internalSymbol(ws, name);
+  const copies: Fst[] = [];
+  let states = 0;
+  const add = (copy: Fst): void => {
+    copies.push(copy);
+    if ((states += copy.states) > ws.maxStates) throw new TooLargeError();
+  };
+  if (Array.isArray(values)) {
+    for (const value of values)
+      add(mapSymbols(ws, fst, (symbol) => (symbol === placeholder ? ws.symbols.intern(value) : symbol)));
+  } else {
+    if (hasCycle(values))
+      throw new InputError(`the agreement variable ${name} must have a finite set of strings, without * or +`);
+    for (const path of paths(values))
+      add(
+        substitute(
+          ws,
+          fst,
+          ws.labels.identity(placeholder),
+          chain(
+            ws,
+            path.map((label) => [label]),
+          ),
+        ),
+      );
+  }
+  return union(ws, copies);
+}

@@ -1,0 +1,197 @@
+import type { Span } from "../../dsl/diagnostics.js";
+import type { Arrow, Entry, ReplaceArrow } from "../../dsl/mlfst/syntax.js";
+import type { Fst } from "../../fst/fst.js";
+import type { Side } from "../../fst/labels.js";
+import type { Word } from "../../fst/word-list.js";
+import { type NamedWorkspace, OTHER } from "../../runtime/symbols.js";
+import { Digest } from "./digest.js";
+import type { RewriteRule } from "../rules/patterns.js";
+
+/** One side of a constraint: some of these tags or classes occur or, if negated, none does. */
+export interface Presence {
+  names: string[];
+  negated: boolean;
+}
+
+/** The operations that are described by a few plain values. Symbols are given by name. */
+export type PlainOperation =
+  | {
+      op:
+        | "concat"
+        | "union"
+        | "compose"
+        | "intersect"
+        | "difference"
+        | "priority"
+        | "star"
+        | "plus"
+        | "invert"
+        | "plain"
+        | "identity";
+    }
+  | { op: "optional"; asSfst: boolean }
+  | { op: "project"; side: Side }
+  | { op: "insert"; analysis: string; surface: string }
+  | { op: "erase"; symbols: string[] }
+  | { op: "mark-tags"; tags: string[] }
+  | { op: "cost"; weight: number; oneWay: boolean }
+  | { op: "constraint"; premise: Presence; conclusion: Presence }
+  // Inputs: the expression, then the value of a variable. A class's members are in `symbols`.
+  | { op: "agree"; name: string; symbols?: string[] }
+  // The first input of these four is the alphabet.
+  | { op: "complement" }
+  // Then the pairs that the rule names, the pairs that it rules out, and the left and right context.
+  | { op: "two-level"; arrow: Arrow; inserts: boolean }
+  // Then the centre, and each context's left and right.
+  | { op: "restriction"; arrow: Arrow; side?: Side }
+  | { op: "replace"; arrow: ReplaceArrow; optional: boolean; asSfst: boolean }
+  // Inputs: the variables that the rule names.
+  | { op: "rewrite"; rule: RewriteRule };
+
+export type Role = "variable" | "module" | "slot" | "argument" | "alphabet";
+
+export type Operation =
+  | PlainOperation
+  | { op: "chain"; steps: number[][] }
+  | { op: "words"; words: Word[]; entries: Entry[] }
+  // `known` are the symbols that its OTHER does not stand for, if it has one.
+  | { op: "stored"; fst: Fst; known?: ReadonlySet<number> }
+  // A value that is minimised, and evaluated once however often it is used.
+  | { op: "named"; name: string; role: Role };
+
+/**
+ * A step of a grammar's plan, with names resolved and nothing evaluated. Equal keys mean equal values, in any run, so a
+ * key serves as the name of a cache entry.
+ */
+export type Plan = Operation & {
+  inputs: Plan[];
+  span: Span;
+  key: string;
+  /** A rule or a combination of rules: large by itself, and better applied than evaluated. */
+  isRule: boolean;
+  /** It holds a composition, so it has an alignment to choose. */
+  composes: boolean;
+  /** It holds a sandhi rule, or a transducer that takes any letter, so it depends on the symbols of the whole grammar. */
+  open: boolean;
+  /** It may hold `after` conditions. */
+  conditional: boolean;
+  /** The macro calls that it is the expansion of, outermost first. */
+  calls?: Span[];
+};
+
+const RULES = new Set(["rewrite", "identity", "replace", "two-level", "restriction", "complement", "star"]);
+const RULE_COMBINATIONS = new Set(["named", "compose", "union", "intersect"]);
+
+/** Makes the steps of a plan, and their keys. */
+export class Planner {
+  /** Four hash words for each label, from the names of its symbols: label numbers differ from run to run. */
+  private readonly labelHashes = new Map<number, number[]>();
+
+  constructor(private readonly ws: NamedWorkspace) {}
+
+  step(operation: PlainOperation, inputs: Plan[], span: Span): Plan {
+    return plan(operation, inputs, span, new Digest().text(JSON.stringify(operation)));
+  }
+
+  /** As `step`, but one input stands for itself. */
+  list(op: "concat" | "union" | "compose", inputs: Plan[], span: Span): Plan {
+    return inputs.length === 1 ? inputs[0] : this.step({ op }, inputs, span);
+  }
+
+  named(name: string, role: Role, input: Plan): Plan {
+    return plan({ op: "named", name, role }, [input], input.span, new Digest().text("named"));
+  }
+
+  /** The same step on other inputs. */
+  withInputs(step: Plan, inputs: Plan[]): Plan {
+    const digest = new Digest().text("with inputs").text(step.key);
+    return plan(step, inputs, step.span, digest);
+  }
+
+  chain(steps: number[][], span: Span): Plan {
+    const digest = new Digest().text("chain");
+    for (const labels of steps) this.addLabels(digest, labels);
+    return plan({ op: "chain", steps }, [], span, digest);
+  }
+
+  /** One symbol on the surface side alone. */
+  mark(name: string, span: Span): Plan {
+    return this.chain([[this.ws.labels.intern(0, this.ws.symbols.intern(name))]], span);
+  }
+
+  words(words: Word[], entries: Entry[], span: Span): Plan {
+    const digest = new Digest().text("words");
+    for (const { labels, cost } of words)
+      this.addLabels(this.addLabels(digest, labels), [this.ws.labels.intern(0, 0, cost)]);
+    const step = plan({ op: "words", words, entries }, [], span, digest);
+    return { ...step, conditional: entries.some((entry) => entry.conditions.length > 0) };
+  }
+
+  stored(fst: Fst, symbols: readonly number[], bytes: Uint8Array, span: Span): Plan {
+    const known = symbols.includes(this.ws.symbols.find(OTHER) ?? -1) ? new Set(symbols) : undefined;
+    return { ...plan({ op: "stored", fst, known }, [], span, new Digest().text("stored").bytes(bytes)), open: !!known };
+  }
+
+  private addLabels(digest: Digest, list: readonly number[]): Digest {
+    const { labels, symbols } = this.ws;
+    for (const label of list) {
+      let hash = this.labelHashes.get(label);
+      if (!hash) {
+        const names = [symbols.names[labels.analysis(label)], symbols.names[labels.surface(label)]];
+        const hex = new Digest().text(JSON.stringify([names, labels.weight(label), labels.isOneWay(label)])).hex();
+        this.labelHashes.set(label, (hash = hex.match(/.{8}/g)!.map((word) => parseInt(word, 16) | 0)));
+      }
+      digest.int(hash[0]).int(hash[1]).int(hash[2]).int(hash[3]);
+    }
+    return digest.int(list.length);
+  }
+}
+
+function plan(operation: Operation, inputs: Plan[], span: Span, digest: Digest): Plan {
+  const { op } = operation;
+  for (const input of inputs) digest.text(input.key);
+  return {
+    ...operation,
+    inputs,
+    span,
+    key: digest.hex(),
+    isRule: RULES.has(op) || (RULE_COMBINATIONS.has(op) && inputs.length > 0 && inputs.every((input) => input.isRule)),
+    composes: op === "compose" || inputs.some((input) => input.composes),
+    open: op === "rewrite" || op === "identity" || inputs.some((input) => input.open),
+    conditional: inputs.some((input) => input.conditional),
+  };
+}
+
+const MAX_OPERANDS = 5000;
+const LONG_UNION = 10;
+
+/** The operands of a chain of `||`, with those of the chains and named cascades of rules inside it. */
+export function operandsOf(composition: Plan): Plan[] {
+  const operands: Plan[] = [];
+  for (const pending = composition.inputs.toReversed(); pending.length > 0;) {
+    const next = pending.pop()!;
+    let inner = next;
+    while (inner.op === "named" && inner.isRule) inner = inner.inputs[0];
+    if (inner.op === "compose" && operands.length + pending.length < MAX_OPERANDS)
+      pending.push(...inner.inputs.toReversed());
+    else operands.push(next);
+  }
+  return operands;
+}
+
+/**
+ * The inputs of a union. One that a variable adds to itself line by line, as in `$x$ = $x$ | word`, is taken whole:
+ * minimising after each line would be quadratic.
+ */
+export function alternativesOf(union: Plan): Plan[] {
+  const groups = [union.inputs];
+  for (
+    let [first] = union.inputs;
+    first.op === "named" && first.inputs[0].op === "union";
+    [first] = first.inputs[0].inputs
+  ) {
+    groups.push(first.inputs[0].inputs);
+  }
+  if (groups.length < LONG_UNION) return union.inputs;
+  return groups.reverse().flatMap((inputs, i) => (i === 0 ? inputs : inputs.slice(1)));
+}

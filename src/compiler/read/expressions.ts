@@ -1,0 +1,301 @@
+import { didYouMean, fail, type Span, textOf } from "../../dsl/diagnostics.js";
+import { className } from "../../dsl/mlfst/entries.js";
+import { boundaryMark, classMark, isMark } from "../../dsl/marks.js";
+import type { Context, Expression, Range } from "../../dsl/mlfst/syntax.js";
+import { EPSILON } from "../../fst/labels.js";
+import { fillIn } from "./agreements.js";
+import { internalSymbol, isInternal } from "../rules/algebra.js";
+import { wordFile } from "./lexicon.js";
+import type { PlainOperation, Plan } from "../plan/plan.js";
+import type { Alphabet, Scope } from "./scope.js";
+
+type Of<Kind extends Expression["kind"]> = Expression & { kind: Kind };
+
+/** The plan of a whole expression, with its agreement variables filled in. */
+export function planExpression(scope: Scope, expression: Expression): Plan {
+  const { plan, agreements } = planUnfilled(scope, expression);
+  return fillIn(scope, plan, agreements, expression.span);
+}
+
+/** The plan of an expression with placeholders for its agreement variables, and where it uses each. */
+export function planUnfilled(scope: Scope, expression: Expression): { plan: Plan; agreements: Map<string, Span> } {
+  const outer = scope.agreements;
+  const agreements = (scope.agreements = new Map());
+  try {
+    return { plan: planPart(scope, expression), agreements };
+  } finally {
+    scope.agreements = outer;
+  }
+}
+
+function planPart(scope: Scope, e: Expression): Plan {
+  const { planner, ws } = scope.session;
+  const part = (inner: Expression): Plan => planPart(scope, inner);
+  const step = (operation: PlainOperation, ...inputs: Plan[]): Plan => planner.step(operation, inputs, e.span);
+  const context = ({ left, right }: Context): Plan[] =>
+    [left, right].map((side) => (side ? part(side) : planner.chain([], e.span)));
+
+  switch (e.kind) {
+    case "pair":
+    case "mapping":
+      return planner.chain(stepsOf(scope, e), e.span);
+    case "variable":
+      if (!e.name.startsWith("$=")) return scope.variable(e);
+      return planner.chain([[ws.labels.identity(placeholder(scope, e.name, e.span))]], e.span);
+    case "lexicon-file":
+      return wordFile(scope, e.path, e.span);
+    case "module":
+      return scope.module.read(e.path, e.span);
+    case "concat":
+      return sequence(scope, e);
+    case "union":
+    case "compose":
+    case "intersect":
+    case "difference":
+    case "priority":
+      return planner.step({ op: e.kind }, e.parts.map(part), e.span);
+    case "group":
+      return part(e.operand);
+    case "star":
+    case "plus":
+      return step({ op: e.kind }, part(e.operand));
+    case "invert":
+      if (scope.dialect === "mlfst" && (e.operand.kind === "union" || e.operand.kind === "compose"))
+        scope.session.reporter.warn(
+          e.span,
+          "^_ inverts all that follows it",
+          "write (^_a) | b, or ^_(a | b) if that is meant",
+        );
+      return step({ op: e.kind }, part(e.operand));
+    case "optional": {
+      const operand = part(e.operand);
+      return step({ op: "optional", asSfst: scope.dialect === "sfst" && keepsOwnStart(operand) }, operand);
+    }
+    case "surface":
+    case "analysis":
+      return step({ op: "project", side: e.kind }, part(e.operand));
+    case "complement":
+      return step({ op: "complement" }, alphabet(scope, e.span, "negation").plan, part(e.operand));
+    case "insert": {
+      const operand = part(e.operand);
+      for (const name of [e.analysis, e.surface]) scope.symbol(name);
+      return step({ op: "insert", analysis: e.analysis, surface: e.surface }, operand);
+    }
+    case "weight":
+      return step({ op: "cost", weight: e.weight, oneWay: false }, part(e.operand));
+    case "two-level": {
+      const { labels, plan } = alphabet(scope, e.span, "a two-level rule");
+      const [left, right] = context(e.context);
+      const sources = symbolsOf(scope, e.analysis);
+      const named = pairs(scope, sources, symbolsOf(scope, e.surface), e.span);
+      const inserts = sources?.includes(EPSILON) ?? false;
+      const rivals = [...labels, EPSILON].filter(
+        (label) => sources?.includes(ws.labels.analysis(label)) && !named.includes(label),
+      );
+      return step(
+        { op: "two-level", arrow: e.arrow, inserts },
+        plan,
+        planner.chain([named], e.span),
+        planner.chain([rivals], e.span),
+        left,
+        right,
+      );
+    }
+    case "restriction":
+      return step(
+        { op: "restriction", arrow: e.arrow, side: e.side },
+        alphabet(scope, e.span, "a restriction").plan,
+        part(e.center),
+        ...e.contexts.flatMap(context),
+      );
+    case "replace": {
+      const { plan } = alphabet(scope, e.span, "a replace rule");
+      if (!e.context && e.arrow !== "^->" && e.arrow !== "_->") fail(e.span, `${e.arrow} needs a context`);
+      return step(
+        { op: "replace", arrow: e.arrow, optional: e.optional, asSfst: scope.dialect === "sfst" },
+        plan,
+        planExpression(scope, e.center),
+        ...(e.context ? context(e.context) : []),
+      );
+    }
+    case "call":
+      return call(scope, e);
+    case "boundary":
+    case "edge":
+      fail(
+        e.span,
+        `"${textOf(e.span)}" has this meaning only in a rule`,
+        e.kind === "boundary" ? "write @boundary() here, or add the rule's ->" : undefined,
+      );
+  }
+}
+
+/** Neighbouring symbols become one step of the plan, which keeps a long list of words cheap. */
+function sequence(scope: Scope, e: { parts: Expression[]; span: Span }): Plan {
+  const { planner } = scope.session;
+  const parts: Plan[] = [];
+  let steps: number[][] = [];
+  const flush = (): void => {
+    if (steps.length > 0) parts.push(planner.chain(steps, e.span));
+    steps = [];
+  };
+  for (const part of e.parts) {
+    if (part.kind === "pair" || part.kind === "mapping") stepsOf(scope, part).forEach((step) => steps.push(step));
+    else {
+      flush();
+      parts.push(planPart(scope, part));
+    }
+  }
+  flush();
+  return planner.list("concat", parts, e.span);
+}
+
+function stepsOf(scope: Scope, e: Of<"pair" | "mapping">): number[][] {
+  if (e.kind === "pair") {
+    const analyses = symbolsOf(scope, e.analysis);
+    return [pairs(scope, analyses, e.surface ? symbolsOf(scope, e.surface) : analyses, e.span)];
+  }
+  const [analyses, surfaces] = [e.analysis, e.surface].map((ranges) =>
+    ranges.map(
+      (range) =>
+        symbolsOf(scope, range) ??
+        fail(range.span, "the wildcard cannot stand in a string mapping", "write \\. for a full stop"),
+    ),
+  );
+  // Unlike [ab]:[cd], which pairs by position, braces pair every member with every member.
+  return Array.from({ length: Math.max(analyses.length, surfaces.length) }, (_, i) =>
+    (analyses[i] ?? [EPSILON]).flatMap((analysis) =>
+      (surfaces[i] ?? [EPSILON]).map((surface) => scope.session.ws.labels.intern(analysis, surface)),
+    ),
+  );
+}
+
+/** Undefined for the wildcard. */
+function symbolsOf(scope: Scope, range: Range): number[] | undefined {
+  if (range.kind === "wildcard") return undefined;
+  if (range.kind === "symbol") return [scope.symbol(range.symbol)];
+  if (range.kind === "agreement") return [placeholder(scope, range.name, range.span)];
+  const symbols = scope.members(range.items).map((name) => scope.symbol(name));
+  if (!range.negated) return symbols;
+  const { names } = scope.session.ws.symbols;
+  const excluded = new Set([EPSILON, ...symbols]);
+  const others = [...scope.module.symbols].filter(
+    (symbol) => !excluded.has(symbol) && !isMark(names[symbol]) && !isInternal(names[symbol]),
+  );
+  if (others.length === 0)
+    fail(range.span, "this range is empty: the grammar has named no other symbols so far", "define an ALPHABET first");
+  return others;
+}
+
+/** Pairs two ranges by position, repeating the last member of the shorter; with a wildcard, picks from the alphabet. */
+function pairs(scope: Scope, analyses: number[] | undefined, surfaces: number[] | undefined, span: Span): number[] {
+  const { labels } = scope.session.ws;
+  if (!analyses || !surfaces) {
+    const fits = (symbols: number[] | undefined, symbol: number): boolean => symbols?.includes(symbol) ?? true;
+    return alphabet(scope, span, 'the wildcard "."').labels.filter(
+      (l) => fits(analyses, labels.analysis(l)) && fits(surfaces, labels.surface(l)),
+    );
+  }
+  if (analyses.length === 0 || surfaces.length === 0) return [];
+  return Array.from({ length: Math.max(analyses.length, surfaces.length) }, (_, i) =>
+    labels.intern(analyses[i] ?? analyses.at(-1), surfaces[i] ?? surfaces.at(-1)),
+  );
+}
+
+function alphabet(scope: Scope, span: Span, what: string): Alphabet {
+  const hint = `define one first, as in ALPHABET = [a-z]${what.includes("wildcard") ? ", or write \\. for a full stop" : ""}`;
+  return scope.alphabet ?? fail(span, `${what} needs an ALPHABET`, hint);
+}
+
+function placeholder(scope: Scope, name: string, span: Span): number {
+  scope.agreements.set(name, span);
+  return internalSymbol(scope.session.ws, name);
+}
+
+/** Whether SFST's `?` would act on a start state that arcs can return to; its other operators make a new one. */
+function keepsOwnStart({ op, inputs }: Plan): boolean {
+  if (["project", "invert", "compose", "intersect", "difference"].includes(op)) return inputs.every(keepsOwnStart);
+  return ["named", "stored", "insert", "complement", "two-level"].includes(op);
+}
+
+const BUILT_IN: Record<string, number[]> = {
+  "@oneway": [1],
+  "@plain": [1],
+  "@with": [2],
+  "@without": [2],
+  "@class": [1],
+  "@boundary": [0, 1],
+};
+const MAX_EXPANSIONS = 100_000;
+const MAX_MACRO_DEPTH = 50;
+
+function call(scope: Scope, { macro, args, span }: Of<"call">): Plan {
+  const { planner } = scope.session;
+  const value =
+    macro.name in BUILT_IN && !scope.defines(macro.name) ? undefined : scope.lookUp(macro, Object.keys(BUILT_IN));
+  if (value && value.kind !== "macro") return planner.chain([], span);
+  const counts = value ? [value.parameters.length] : BUILT_IN[macro.name];
+  if (!counts.includes(args.length))
+    fail(
+      span,
+      `${macro.name} takes ${counts.join(" or ")} argument${counts.at(-1) === 1 ? "" : "s"}, not ${args.length}`,
+    );
+
+  if (!value) {
+    const names = (arg: Expression): string[] => namesIn(scope, arg).map((name) => className(name, arg.span));
+    if (macro.name === "@boundary")
+      return planner.mark(boundaryMark(args[0] && className(textOf(args[0].span), args[0].span)), span);
+    if (macro.name === "@class")
+      return planner.list(
+        "concat",
+        names(args[0]).map((name) => planner.mark(classMark(name), span)),
+        span,
+      );
+    const input = [planPart(scope, args[0])];
+    if (macro.name === "@plain") return planner.step({ op: "plain" }, input, span);
+    if (macro.name === "@oneway") return planner.step({ op: "cost", weight: 0, oneWay: true }, input, span);
+    const conclusion = { names: names(args[1]), negated: macro.name === "@without" };
+    return planner.step({ op: "constraint", premise: { names: [], negated: true }, conclusion }, input, span);
+  }
+
+  const inner = value.scope.snapshot();
+  inner.macroDepth = scope.macroDepth + 1;
+  if (inner.macroDepth > MAX_MACRO_DEPTH)
+    fail(span, `macros call one another more than the limit of ${MAX_MACRO_DEPTH} deep`);
+  if (++scope.session.macroExpansions > MAX_EXPANSIONS)
+    fail(span, `macros expand more than the limit of ${MAX_EXPANSIONS} times`);
+  value.parameters.forEach((parameter, i) => {
+    const arg = args[i];
+    if (parameter.name.startsWith("$")) {
+      return inner.define(parameter, {
+        kind: "variable",
+        plan: planner.named(parameter.name, "argument", planPart(scope, arg)),
+      });
+    }
+    const symbols = arg.kind === "pair" && !arg.surface ? symbolsOf(scope, arg.analysis) : undefined;
+    if (!symbols) fail(arg.span, `${parameter.name} takes a class, such as [abc] or #vowel#`);
+    inner.define(parameter, {
+      kind: "class",
+      symbols: symbols.map((symbol) => scope.session.ws.symbols.names[symbol]),
+    });
+  });
+  const expansion = value.expand(inner);
+  return { ...expansion, calls: [span, ...(expansion.calls ?? [])] };
+}
+
+/** The tags or classes in an argument such as `<a> <b>`, `<a> | <b>` or `[<a><b>]`. */
+function namesIn(scope: Scope, e: Expression): string[] {
+  const collect = (part: Expression): string[] => {
+    if (part.kind === "concat" || part.kind === "union") return part.parts.flatMap(collect);
+    const range = part.kind === "pair" && !part.surface ? part.analysis : undefined;
+    return range?.kind === "symbol"
+      ? [range.symbol]
+      : range?.kind === "set" && !range.negated
+        ? scope.members(range.items)
+        : [""];
+  };
+  const names = collect(e);
+  if (!names.every((name) => name.length > 2))
+    fail(e.span, "expected tags or classes in angle brackets", didYouMean(textOf(e.span), [`<${textOf(e.span)}>`]));
+  return names;
+}

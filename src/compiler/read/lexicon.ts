@@ -1,0 +1,113 @@
+import { fail, type Span } from "../../dsl/diagnostics.js";
+import { classMark, conditionMark, isMark, isTag } from "../../dsl/marks.js";
+import type { Entry, Modifiers, Statement } from "../../dsl/mlfst/syntax.js";
+import { EPSILON, FREE } from "../../fst/labels.js";
+import type { Word } from "../../fst/word-list.js";
+import type { Plan } from "../plan/plan.js";
+import type { Scope } from "./scope.js";
+import { requireSource } from "./session.js";
+import { tableEntries } from "./table-file.js";
+
+const WORD_FILE_SYMBOL = /<[^>]*>|\\.|./gsu;
+
+/** SFST's `"file"`: a word on each line, in which only `:`, `\` and `<…>` are special. */
+export function wordFile(scope: Scope, path: string, span: Span): Plan {
+  const { ws, planner, reporter } = scope.session;
+  const source = requireSource(scope.session, path, scope.foldersFor(span), span, scope.dialect === "mlfst");
+  const known = new Map<string, number>([["<>", EPSILON]]);
+  const symbolOf = (text: string): number =>
+    known.get(text) ??
+    known.set(text, scope.symbol(text.length > 1 && text[0] === "\\" ? text.slice(1) : text)).get(text)!;
+
+  const words: Word[] = [];
+  let start = 0;
+  for (const line of source.text.split("\n")) {
+    const parts: string[] = line.match(WORD_FILE_SYMBOL) ?? [];
+    while (parts.at(-1) === " " || parts.at(-1) === "\t") parts.pop();
+    const labels: number[] = [];
+    for (let i = 0; i < parts.length; i++) {
+      const analysis = symbolOf(parts[i]);
+      if (parts[i + 1] === ":" && (i += 2) === parts.length) {
+        const colon = start + line.lastIndexOf(":");
+        reporter.error(
+          { source, start: colon, end: colon + 1 },
+          'expected a symbol after ":"',
+          "write \\: if you mean the character itself",
+        );
+        break;
+      }
+      const label = ws.labels.intern(analysis, symbolOf(parts[i]));
+      if (label !== EPSILON) labels.push(label);
+    }
+    if (parts.length > 0) words.push({ labels, cost: FREE });
+    start += line.length + 1;
+  }
+  return planner.words(words, [], span);
+}
+
+export function planLexicon(
+  scope: Scope,
+  { tags, shared, entries, files, span }: Statement & { kind: "lexicon" },
+): Plan {
+  const { ws, planner, reporter } = scope.session;
+  if (!tags.every(isTag)) fail(span, "the first line of a lexicon gives tags, as in <n>, and then classes");
+  const fromFiles = files.flatMap((file) => {
+    const source = reporter.attempt(file.span, () =>
+      requireSource(scope.session, file.path, scope.foldersFor(file.span), file.span, true),
+    );
+    return source ? tableEntries(source, reporter).map((entry) => inherit(file, withoutTags(entry, tags))) : [];
+  });
+  const complete = [...entries, ...fromFiles].map((entry) => {
+    const lemmaLength = lemmaLengthOf(entry.analysis);
+    return { ...inherit(shared, entry), analysis: entry.analysis.toSpliced(lemmaLength, 0, ...tags) };
+  });
+  const words = complete.flatMap((entry) => {
+    const cost = ws.labels.internCost(entry.weight, entry.oneWay);
+    return (entry.forms ?? [entry.analysis.filter((symbol) => !isTag(symbol))]).map((form) => ({
+      labels: align(scope, entry, form),
+      cost,
+    }));
+  });
+  return planner.words(words, complete, span);
+}
+
+/** The lemma is all that precedes the last run of tags. */
+const lemmaLengthOf = (analysis: string[]): number => analysis.findLastIndex((symbol) => !isTag(symbol)) + 1;
+
+/** A table's row may give the very tags that its lexicon adds, as a harvested one does. */
+function withoutTags(entry: Entry, tags: string[]): Entry {
+  const { analysis } = entry;
+  const lemmaLength = lemmaLengthOf(analysis);
+  const isRepeated = tags.length > 0 && tags.every((tag, i) => analysis[lemmaLength + i] === tag);
+  return isRepeated ? { ...entry, analysis: analysis.toSpliced(lemmaLength, tags.length) } : entry;
+}
+
+/** Shares where it can: a large lexicon's entries are most of what the garbage collector has to walk. */
+const joined = <T>(a: T[], b: T[]): T[] => (b.length === 0 ? a : a.length === 0 ? b : [...a, ...b]);
+
+function inherit(outer: Modifiers, entry: Entry): Entry {
+  return {
+    ...entry,
+    classes: joined(outer.classes, entry.classes),
+    conditions: joined(outer.conditions, entry.conditions),
+    weight: outer.weight + entry.weight,
+    oneWay: outer.oneWay || entry.oneWay,
+  };
+}
+
+/** The conditions; the lemma against the form, letter for letter; each tag against its mark; the classes. */
+function align(scope: Scope, { analysis, conditions, classes }: Entry, form: string[]): number[] {
+  const labels: number[] = [];
+  const pair = (upper: string, lower: string): unknown =>
+    labels.push(scope.session.ws.labels.intern(scope.symbol(upper), scope.symbol(lower)));
+  const lemmaLength = lemmaLengthOf(analysis);
+  for (const condition of conditions) pair("", conditionMark(condition));
+  for (let i = 0, j = 0; i < lemmaLength || j < form.length;) {
+    if (i < lemmaLength && isTag(analysis[i])) pair(analysis[i++], "");
+    else if (j < form.length && (i === lemmaLength || (form[j].length > 2 && isMark(form[j])))) pair("", form[j++]);
+    else pair(analysis[i++], form[j++] ?? "");
+  }
+  analysis.forEach((symbol, i) => isTag(symbol) && pair(i < lemmaLength ? "" : symbol, classMark(symbol)));
+  for (const name of classes) pair("", classMark(name));
+  return labels;
+}

@@ -1,0 +1,148 @@
+import { fail, type Source, type Span, textOf } from "../../dsl/diagnostics.js";
+import type { Statement } from "../../dsl/mlfst/syntax.js";
+import { EPSILON, FREE } from "../../fst/labels.js";
+import { planExpression } from "./expressions.js";
+import { planLexicon } from "./lexicon.js";
+import type { Plan } from "../plan/plan.js";
+import { planRule } from "./sandhi.js";
+import type { Scope } from "./scope.js";
+import { requireSource } from "./session.js";
+import { planWord } from "./slots.js";
+
+/** What statements need from other files. */
+export interface Links {
+  /** Calls `read` with a file's statements, guarding against cycles. */
+  include(source: Source, scope: Scope, span: Span, read: (statements: Statement[]) => void): void;
+  import(name: string, span: Span): Scope;
+  write(name: string, plan: Plan): void;
+}
+
+/** Carries out a file's statements in order, and returns its result if it has one. */
+export function runStatements(scope: Scope, statements: Statement[], links: Links): Plan | undefined {
+  const { session } = scope;
+  const { planner, reporter } = session;
+  let result: Plan | undefined;
+  let resultSpan: Span | undefined;
+  let around: [Plan[], Plan[]] = [[], []];
+
+  const run = (statement: Statement): void => {
+    if (resultSpan && statement.kind !== "test" && statement.kind !== "adaptor" && statement.kind !== "broken") {
+      reporter.error(
+        resultSpan,
+        "this expression is not the last statement, so it cannot be the result",
+        /^(?:# |\/\/|\/\*)/.test(textOf(resultSpan))
+          ? "a comment begins with %"
+          : "name it with $name$ = …, or end the line with \\ to continue it",
+      );
+      resultSpan = undefined;
+    }
+    const done = reporter.attempt(statement.span, () => (perform(statement), true));
+    if (done && statement.kind !== "broken") return;
+    if ("name" in statement && statement.name) scope.define(statement.name, { kind: "broken" });
+    else result ??= planner.chain([], statement.span);
+    if (statement.kind === "alphabet") scope.alphabet ??= { labels: [], plan: planner.chain([], statement.span) };
+  };
+
+  const perform = (statement: Statement): unknown => {
+    const { span } = statement;
+    const defineVariable = (name: { name: string; span: Span }, value: Plan): Plan => {
+      const plan = planner.named(name.name, "variable", value);
+      scope.define(name, { kind: "variable", plan });
+      return plan;
+    };
+    switch (statement.kind) {
+      case "variable":
+        return defineVariable(statement.name, planExpression(scope, statement.value));
+      case "class": {
+        const symbols = scope.members(statement.items);
+        for (const symbol of symbols) scope.symbol(symbol);
+        return scope.define(statement.name, { kind: "class", symbols });
+      }
+      case "alphabet": {
+        const { names } = session.ws.symbols;
+        const spelling = (label: number): string =>
+          `${names[session.ws.labels.analysis(label)]}\0${names[session.ws.labels.surface(label)]}`;
+        const used = session.evaluator.value(planExpression(scope, statement.value), true).usedLabels();
+        const labels = [...new Set(used.map((label) => session.ws.labels.withCost(label, FREE)))].filter(
+          (label) => label !== EPSILON,
+        );
+        // Label numbers depend on what was read before, and must not reach the cache key through their order.
+        labels.sort((a, b) => (spelling(a) < spelling(b) ? -1 : 1));
+        const plan = planner.named(
+          "ALPHABET",
+          "alphabet",
+          planner.step({ op: "star" }, [planner.chain([labels], span)], span),
+        );
+        return (scope.alphabet = { labels, plan });
+      }
+      case "write":
+        return links.write(statement.path, planExpression(scope, statement.value));
+      case "result":
+        resultSpan = span;
+        return (result = planExpression(scope, statement.value));
+      case "include":
+        return links.include(
+          requireSource(session, statement.path, scope.foldersFor(span), span),
+          scope,
+          span,
+          (included) => included.forEach(run),
+        );
+      case "import":
+        return scope.adopt(links.import(statement.path, span));
+      case "lexicon":
+        return defineVariable(statement.name, planLexicon(scope, statement));
+      case "word":
+        return defineVariable(statement.name, planWord(scope, statement));
+      case "macro": {
+        const expand = (inner: Scope): Plan => planExpression(inner, statement.body);
+        return scope.define(statement.name, {
+          kind: "macro",
+          parameters: statement.parameters,
+          scope: scope.snapshot(),
+          expand,
+        });
+      }
+      case "sandhi": {
+        const { name, parameters, examples } = statement;
+        if (parameters && examples.length > 0)
+          fail(examples[0].span, "a macro cannot have examples", "put them in a block that calls it");
+        if (parameters)
+          return scope.define(name, {
+            kind: "macro",
+            parameters,
+            scope: scope.snapshot(),
+            expand: (inner) => planRules(inner, statement),
+          });
+        const block = defineVariable(name, planRules(scope, statement));
+        for (const example of examples) {
+          for (const symbol of example.input) scope.symbol(symbol);
+          session.examples.push({ ...example, block, rules: [...around[0], block, ...around[1]] });
+        }
+        return block;
+      }
+      case "examples": {
+        const { left, right } = statement.context;
+        return (around = [left ? [planExpression(scope, left)] : [], right ? [planExpression(scope, right)] : []]);
+      }
+      case "test":
+        return session.tests.push(statement.expectation);
+      case "adaptor":
+        return session.adaptors.push(span);
+      case "broken":
+        return undefined;
+    }
+  };
+
+  statements.forEach(run);
+  return result;
+}
+
+function planRules(scope: Scope, { lines, span }: Statement & { kind: "sandhi" }): Plan {
+  const { planner, reporter } = scope.session;
+  const rules = lines.flatMap(
+    (line) =>
+      reporter.attempt(line.span, () => (line.kind === "rule" ? planRule(scope, line) : planExpression(scope, line))) ??
+      [],
+  );
+  return rules.length > 0 ? planner.list("compose", rules, span) : planner.step({ op: "identity" }, [], span);
+}

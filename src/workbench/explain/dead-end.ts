@@ -1,0 +1,123 @@
+import { distance } from "fastest-levenshtein";
+import type { Plan } from "../../compiler/plan/plan.js";
+import { stepsUnder } from "../../compiler/plan/stages.js";
+import { didYouMean } from "../../dsl/diagnostics.js";
+import { isTag } from "../../dsl/marks.js";
+import { EPSILON } from "../../fst/labels.js";
+import type { Tables } from "../../runtime/tables.js";
+import type { Chart } from "./chart.js";
+import { type Citation, cite } from "./derivation.js";
+import { type Pair, PathWalker } from "../sample.js";
+import type { Lexicon, Tracer } from "./tracer.js";
+
+/** How far the lexicons and slots can follow an analysis that they do not allow. */
+export interface DeadEnd {
+  read: string;
+  /** Empty if the analysis stops too soon. */
+  rest: string;
+  /** The tags, strings and lexicons that could come next. */
+  expected: string[];
+  /** The lemma at which it stops, if any, and the entries that have it. */
+  lemma?: string;
+  entries: { analysis: string; variable?: string; source: Citation }[];
+  hint?: string;
+}
+
+/** How far the analyser can follow a word that it does not know, and a word that it knows with that beginning. */
+export interface Nearest extends Pair {
+  read: string;
+}
+
+/** A lexicon with more entries is given by its name. */
+const MAX_SPELT_OUT = 40;
+const MAX_ENTRIES = 5;
+
+export function deadEndOf(tracer: Tracer, result: Plan, { input, frontier }: Chart): DeadEnd {
+  const { tapes, session } = tracer;
+  const symbols = tapes.symbols(input);
+  const steps = stepsUnder([result]);
+  const names = new Map(steps.flatMap((step) => (step.op === "named" ? [[step.inputs[0], step.name] as const] : [])));
+  const expected = frontier.tried.flatMap((plan): string[] => {
+    if (plan.op === "chain") {
+      const reading = plan.steps.map((step) => step.filter((label) => session.ws.labels.analysis(label) !== EPSILON));
+      const firsts = reading.filter((step) => step.length > 0);
+      if (firsts.some((step) => step.length > 1)) return [cite(plan.span).text];
+      return [tapes.text(tapes.fromLabels(firsts.flat(), "analysis"))];
+    }
+    const lexicon = plan as Lexicon;
+    const analyses = lexicon.words.length > MAX_SPELT_OUT ? [] : [...tracer.analysesOf(lexicon)];
+    const affixes = analyses.map((tape) => tapes.text(tape)).filter((analysis) => /^(?:<|$)/.test(analysis));
+    const hasLemmas = lexicon.words.length > MAX_SPELT_OUT || affixes.length < analyses.length;
+    return hasLemmas ? [...affixes, names.get(plan) ?? cite(plan.span).text] : affixes;
+  });
+
+  // The lemma that the frontier is in, or at, or just after.
+  const at = frontier.at;
+  const start = symbols.findLastIndex((symbol, i) => i < at && isTag(symbol)) + 1;
+  const end = symbols.findIndex((symbol, i) => i >= at && isTag(symbol));
+  const lemma = symbols.slice(start, end < 0 ? undefined : end).join("");
+  const deadEnd: DeadEnd = {
+    read: symbols.slice(0, lemma ? start : at).join(""),
+    rest: symbols.slice(lemma ? start : at).join(""),
+    expected: lemma && start < at ? [] : [...new Set(expected)].filter(Boolean),
+    entries: [],
+  };
+  if (!lemma) {
+    const isUnknown = at < symbols.length && tapes.isForeign(input.charCodeAt(at));
+    return {
+      ...deadEnd,
+      hint: isUnknown ? didYouMean(symbols[at], session.ws.symbols.names.filter(isTag)) : undefined,
+    };
+  }
+
+  const lemmaTape = tapes.fromText(lemma);
+  let nearest = { edits: Math.min(3, Math.ceil(lemmaTape.length / 2)), lemma: "" };
+  for (const lexicon of steps.filter((step) => step.op === "words")) {
+    for (const analysis of tracer.analysesOf(lexicon)) {
+      let length = analysis.length;
+      while (length > 0 && isTag(tapes.nameOf(analysis.charCodeAt(length - 1)))) length--;
+      const edits = distance(lemmaTape, analysis.slice(0, length));
+      if (edits < nearest.edits) nearest = { edits, lemma: tapes.text(analysis.slice(0, length)) };
+      if (edits > 0 || deadEnd.entries.length === MAX_ENTRIES) continue;
+      const source = cite(tracer.spanOfWord(lexicon, tracer.wordsWith(lexicon, analysis)[0]));
+      if (!deadEnd.entries.some((entry) => entry.source.file === source.file && entry.source.line === source.line))
+        deadEnd.entries.push({ analysis: tapes.text(analysis), variable: names.get(lexicon), source });
+    }
+  }
+  return { ...deadEnd, lemma, hint: nearest.edits > 0 && nearest.lemma ? `did you mean ${nearest.lemma}?` : undefined };
+}
+
+export function nearestWord(tables: Tables, word: string): Nearest | undefined {
+  const { first, label, target, symbols, surface, analysis, weight } = tables;
+  const walker = new PathWalker(tables);
+  // For each length of prefix, the states that it leads to, each with its lightest analysis.
+  const reached = Array.from(
+    { length: word.length + 1 },
+    () => new Map<number, { analysis: string; weight: number }>(),
+  );
+  reached[0].set(0, { analysis: "", weight: 0 });
+  reached.forEach((states, at) => {
+    for (const [state, path] of states) {
+      for (let arc = first[state]; arc < first[state + 1]; arc++) {
+        const letter = symbols[surface[label[arc]]];
+        if (!word.startsWith(letter, at)) continue;
+        const [next, cost] = [reached[at + letter.length], path.weight + weight[label[arc]]];
+        if (cost < (next.get(target[arc])?.weight ?? Infinity))
+          next.set(target[arc], { analysis: path.analysis + symbols[analysis[label[arc]]], weight: cost });
+      }
+    }
+  });
+  for (let at = word.length; at > 0; at--) {
+    const read = word.slice(0, at);
+    const words = [...reached[at]]
+      .filter(([state]) => walker.canFinish(state))
+      .map(([state, path]) => {
+        const rest = walker.finish(state);
+        const pair = { surface: read + rest.surface, analysis: path.analysis + rest.analysis };
+        return { pair, edits: distance(pair.surface, word), weight: path.weight };
+      });
+    words.sort((a, b) => a.edits - b.edits || a.weight - b.weight);
+    if (words.length > 0) return { read, ...words[0].pair };
+  }
+  return undefined;
+}

@@ -1,0 +1,138 @@
+import type { Grammar } from "../../compiler/compile.js";
+import { isOwnSource, ownLineOf } from "../../compiler/lint/lint.js";
+import { passingMarks } from "../../compiler/rules/marks.js";
+import type { Plan } from "../../compiler/plan/plan.js";
+import type { Session } from "../../compiler/read/session.js";
+import { type Cascade, cascadesUnder, spanId, type Stage, stepsUnder } from "../../compiler/plan/stages.js";
+import { compose } from "../../fst/compose.js";
+import { coaccessible } from "../../fst/connect.js";
+import { type Fst, TooLargeError } from "../../fst/fst.js";
+import { FREE } from "../../fst/labels.js";
+import { optimize } from "../../fst/minimize.js";
+import { project, removeCosts, symbolsOf } from "../../fst/relabel.js";
+import type { NamedWorkspace } from "../../runtime/symbols.js";
+import type { TestCase } from "./cases.js";
+import { Chart } from "../explain/chart.js";
+import { cite, type RuleCitation } from "../explain/derivation.js";
+import { Inquiry } from "../explain/explain.js";
+import { MAX_QUERY_LENGTH, normalizeAnalysis, type Subject } from "../lookups.js";
+import type { Trace } from "../explain/trace.js";
+import { Tracer } from "../explain/tracer.js";
+
+export interface IdleRule extends RuleCitation {
+  /** Whether a test or an @example makes it fire. */
+  exercised: boolean;
+  /** False if it changes no word of the grammar; undefined if that was not worked out. */
+  canFire?: boolean;
+}
+
+export interface Exercise {
+  rules: number;
+  /** The rules that nothing exercises, and those that only an example does although no word could. */
+  idle: IdleRule[];
+}
+
+export interface ExerciseOptions extends Partial<Subject> {
+  /** Follow all words through the rules however large the grammar is. */
+  exact?: boolean;
+}
+
+// Past these, following all words through the rules takes about as long as compiling.
+const MAX_ENTRIES = 2000;
+const MAX_ARCS = 50_000;
+
+/** Finds the rules that fire in the derivation of no test and no @example. */
+export function exerciseRules(
+  grammar: Grammar,
+  cases: TestCase[],
+  { transducer, normalize, exact }: ExerciseOptions = {},
+): Exercise {
+  const { session, result } = grammar;
+  const tracer = Tracer.of(session);
+  const { cascades, hidden } = cascadesUnder(result!);
+  const idOf = (stage: Stage): string => ownLineOf(session, stage).map(spanId).join(" ");
+  const isOwn = (stage: Stage): boolean => {
+    const [line] = ownLineOf(session, stage);
+    return isOwnSource(session, line) || /\.fst$/i.test(line.source.path);
+  };
+  const stages = cascades.flatMap((cascade) => cascade.stages).filter((stage) => rewrites(stage.core) && isOwn(stage));
+  const rules = new Map(stages.map((stage) => [idOf(stage), stage]));
+  const firedIn = (traces: Trace[]): string[] =>
+    traces.flatMap(({ events }) => events.flatMap((event) => (event.kind === "rule" ? idOf(event.stage) : [])));
+
+  const tested = new Set<string>();
+  for (const { surface, analysis, expect } of cases) {
+    if ([...rules.keys()].every((id) => tested.has(id))) break;
+    if (expect === "never" || analysis!.length > MAX_QUERY_LENGTH) continue;
+    const spellings = [surface, normalize?.(surface) ?? surface];
+    const inquiry = new Inquiry(grammar, normalizeAnalysis(analysis!, { transducer, normalize }), spellings);
+    for (const id of firedIn(inquiry.matching(inquiry.search().traces))) tested.add(id);
+  }
+  const shown = new Set(
+    session.examples.flatMap(({ input, output, never, rules: blocks }) => {
+      const { tapes } = tracer;
+      const chart = new Chart(tracer, tapes.fromSymbols(input));
+      const traces = never ? [] : chart.throughRules(blocks.flatMap((block) => tracer.cascade(block).stages));
+      return firedIn(traces.filter(({ tape }) => tapes.text(tape) === tapes.text(tapes.fromSymbols(output))));
+    }),
+  );
+
+  const canFire = new Map<string, boolean | undefined>();
+  const runsHidden = new Set(hidden.map((rule) => spanId(rule.span)));
+  for (const cascade of cascades) {
+    const isInDoubt = (stage: Stage): boolean => rules.has(idOf(stage)) && !tested.has(idOf(stage));
+    const verdicts = verdictsOn(session, cascade, cascade.stages.findLastIndex(isInDoubt), exact);
+    cascade.stages.forEach((stage, i) => {
+      const verdict = runsHidden.has(spanId(stage.core.span)) ? undefined : verdicts[i];
+      const earlier = canFire.has(idOf(stage)) ? canFire.get(idOf(stage)) : false;
+      canFire.set(idOf(stage), earlier === false ? verdict : earlier || verdict || undefined);
+    });
+  }
+
+  const idle = [...rules].flatMap(([id, stage]) => {
+    if (tested.has(id) || (shown.has(id) && canFire.get(id) !== false)) return [];
+    const lines = ownLineOf(session, stage).map(cite);
+    const citation = { block: stage.block, source: lines.at(-1)!, calls: lines.slice(0, -1) };
+    return { ...citation, exercised: shown.has(id), canFire: canFire.get(id) };
+  });
+  return { rules: rules.size, idle };
+}
+
+/** A filter rejects words and changes none, so it never fires. */
+const rewrites = ({ op, inputs }: Plan): boolean =>
+  ["rewrite", "replace", "two-level"].includes(op) || (["named", "intersect"].includes(op) && inputs.some(rewrites));
+
+/** For each stage up to `last`, whether it changes some word. Undefined where the words are unknown or too many. */
+function verdictsOn(
+  session: Session,
+  { stages, anchor }: Cascade,
+  last: number,
+  exact?: boolean,
+): (boolean | undefined)[] {
+  const verdicts: (boolean | undefined)[] = [];
+  if (anchor < 0 || last <= anchor) return verdicts;
+  const lexicons = stepsUnder([stages[anchor].core]).filter((step) => step.op === "words");
+  if (!exact && lexicons.reduce((sum, { words }) => sum + words.length, 0) > MAX_ENTRIES) return verdicts;
+  const ws = exact ? session.ws : { ...session.ws, maxArcs: MAX_ARCS };
+  const forms = (fst: Fst): Fst => optimize(ws, removeCosts(ws, project(ws, fst, "surface")));
+  try {
+    let words = forms(session.evaluator.value(stages[anchor].plan));
+    for (let i = anchor + 1; i <= last; i++) {
+      const rule = passingMarks(ws, Tracer.of(session).runner(stages[i].plan).fst, symbolsOf(ws, words, "surface"));
+      const applied = compose(ws, words, rule);
+      verdicts[i] = changesSomething(ws, applied);
+      if (i < last) words = forms(applied);
+    }
+  } catch (error) {
+    if (!(error instanceof TooLargeError)) throw error;
+  }
+  return verdicts;
+}
+
+function changesSomething({ labels }: NamedWorkspace, fst: Fst): boolean {
+  const live = coaccessible(fst);
+  return fst.label.some(
+    (label, arc) =>
+      live[fst.target[arc]] && (labels.analysis(label) !== labels.surface(label) || labels.cost(label) !== FREE),
+  );
+}

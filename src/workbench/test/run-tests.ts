@@ -1,0 +1,97 @@
+import { Random } from "../../random.js";
+import type { Transducer } from "../../runtime/transducer.js";
+import type { TestCase } from "./cases.js";
+import { analyze, generate, normalizeAnalysis, type Subject } from "../lookups.js";
+import { type Pair, PathWalker } from "../sample.js";
+
+/** One lookup that did not give what it should. */
+export interface Mismatch {
+  direction: "analyze" | "generate";
+  input: string;
+  /** Absent if there should be no result at all. */
+  expected?: string;
+  /** True if `expected` should not be among the results. */
+  forbidden: boolean;
+  actual: string[];
+}
+
+export interface Failure extends TestCase {
+  mismatches: Mismatch[];
+}
+
+export interface RoundTripFailure extends Pair {
+  /** What the surface is normalised to, if that differs. */
+  normalized?: string;
+  mismatches: Mismatch[];
+}
+
+export interface RoundTrip {
+  seed: number;
+  pairs: Pair[];
+  failures: RoundTripFailure[];
+}
+
+/** The cases that fail, each with the lookups that went wrong. */
+export function checkCases(subject: Subject, cases: TestCase[]): Failure[] {
+  return cases.flatMap((testCase) => {
+    const mismatches = mismatchesOf(subject, testCase);
+    return mismatches.length > 0 ? { ...testCase, mismatches } : [];
+  });
+}
+
+/** Draws pairs from random paths, and checks that each is found again in both directions, as a user would type it. */
+export function roundTrip(subject: Subject, count: number, seed: number): RoundTrip {
+  const pairs = count > 0 ? new PathWalker(subject.transducer.tables).sample(count, new Random(seed)) : [];
+  const failures = pairs.flatMap((pair) => {
+    const mismatches = mismatchesOf(subject, { ...pair, expect: "both" });
+    const normalized = subject.normalize?.(pair.surface) ?? pair.surface;
+    return mismatches.length > 0 ? { ...pair, ...(normalized !== pair.surface && { normalized }), mismatches } : [];
+  });
+  return { seed, pairs, failures };
+}
+
+function mismatchesOf(subject: Subject, { surface, analysis, expect }: Omit<TestCase, "file" | "line">): Mismatch[] {
+  const written = subject.normalize ? surface.normalize("NFC") : surface;
+  const typed = subject.normalize?.(surface) ?? surface;
+  const reading = analysis && normalizeAnalysis(analysis, subject);
+  const check = (
+    direction: Mismatch["direction"],
+    input: string,
+    forbidden: boolean,
+    expected?: string,
+  ): Mismatch[] => {
+    let truncated = false;
+    const lookUp = direction === "analyze" ? analyze : generate;
+    const actual = lookUp(subject, input, { onTruncated: () => (truncated = true) }).map((result) => result.output);
+    // A grammar may generate a joiner that its normaliser drops, or a test be typed in an older encoding.
+    const spellings = direction === "analyze" ? [typed] : forbidden ? [written] : [written, typed];
+    const isFound = (spelling: string): boolean =>
+      actual.includes(direction === "analyze" ? reading! : spelling) ||
+      (truncated && holds(subject.transducer, direction, spelling, reading!));
+    const found = expected === undefined ? actual.length > 0 : spellings.some(isFound);
+    return found === forbidden ? [{ direction, input, expected, forbidden, actual }] : [];
+  };
+  if (analysis === undefined) return check("analyze", surface, true);
+  return [
+    ...check("analyze", surface, expect === "never", reading),
+    ...check("generate", analysis, expect !== "both", written),
+  ];
+}
+
+/** Whether some path spells the pair, for when there are too many results to list. */
+function holds({ tables }: Transducer, direction: Mismatch["direction"], lower: string, upper: string): boolean {
+  const { first, label, target, final, symbols, surface, analysis, oneWay } = tables;
+  const seen = new Set(["0 0 0"]);
+  for (const pending = [[0, 0, 0]]; pending.length > 0;) {
+    const [state, i, j] = pending.pop()!;
+    if (final[state] && i === lower.length && j === upper.length) return true;
+    for (let arc = first[state]; arc < first[state + 1]; arc++) {
+      const [below, above] = [symbols[surface[label[arc]]], symbols[analysis[label[arc]]]];
+      if (direction === "generate" && oneWay[label[arc]]) continue;
+      if (!lower.startsWith(below, i) || !upper.startsWith(above, j)) continue;
+      const next = [target[arc], i + below.length, j + above.length];
+      if (seen.size < seen.add(next.join(" ")).size) pending.push(next);
+    }
+  }
+  return false;
+}
