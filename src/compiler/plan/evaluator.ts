@@ -9,7 +9,7 @@ import { decodeTables, encodeTables, type Portable, thaw } from "../../runtime/t
 import { Digest } from "./digest.js";
 import type { Cache } from "../host.js";
 import { type OpenAlphabet, openAlphabet } from "../rules/marks.js";
-import { perform, SEES_ALIGNMENT } from "./operations.js";
+import { perform, seesAlignment } from "./operations.js";
 import { alternativesOf, operandsOf, type Plan } from "./plan.js";
 
 const CACHED: Format = { magic: "MLFC", version: 1, name: "cache entry" };
@@ -54,9 +54,7 @@ export class Evaluator {
       const task = stack.at(-1)!;
       if (value) task.inputs.push(value);
       const next = task.needs[task.inputs.length];
-      value = next
-        ? this.begin(next, task.aligned || SEES_ALIGNMENT.has(task.plan.op), stack)
-        : this.complete(stack.pop()!);
+      value = next ? this.begin(next, task.aligned || seesAlignment(task.plan), stack) : this.complete(stack.pop()!);
     }
     return this.blaming(plan, () => optimize(this.ws, value!));
   }
@@ -81,7 +79,7 @@ export class Evaluator {
   /** Returns the value if it is known, and otherwise schedules it. */
   private begin(plan: Plan, wantsAligned: boolean, stack: Task[]): Fst | undefined {
     const aligned = wantsAligned && plan.composes;
-    const key = REMEMBERED.has(plan.op)
+    const key = (plan.op === "custom" ? plan.traits.remembered : REMEMBERED.has(plan.op))
       ? `${plan.key}${aligned ? "-aligned" : ""}${plan.open ? this.alphabet().key : ""}`
       : undefined;
     const known = key && (this.values.get(key) ?? this.load(plan, key));

@@ -23,31 +23,16 @@ import { overSymbolClasses } from "../../fst/symbol-classes.js";
 import { fromWords } from "../../fst/word-list.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
 import { Algebra, internalSymbol } from "../rules/algebra.js";
-import {
-  constrain,
-  eraseMarks,
-  hasConditions,
-  type OpenAlphabet,
-  passingMarks,
-  settleConditions,
-  widened,
-} from "../rules/marks.js";
+import { constrain, eraseMarks, hasConditions, passingMarks, settleConditions, widened } from "../rules/marks.js";
+import type { Setting } from "./family.js";
 import type { Plan } from "./plan.js";
 import { replaceRule } from "../rules/replace.js";
 import { rewriteRule } from "../rules/rewrite.js";
 import { markTags } from "../rules/mark-tags.js";
 import { restriction, twoLevelRule } from "../rules/two-level.js";
 
-export interface Setting {
-  ws: NamedWorkspace;
-  /** Whether something later compares alignments, so that they must be SFST's. */
-  aligned: boolean;
-  alphabet(): OpenAlphabet;
-  warn(message: string, hint?: string): void;
-}
-
 /** The operations whose result depends on how their inputs are aligned. */
-export const SEES_ALIGNMENT: ReadonlySet<Plan["op"]> = new Set([
+const SEES_ALIGNMENT: ReadonlySet<Plan["op"]> = new Set([
   "intersect",
   "difference",
   "complement",
@@ -57,6 +42,9 @@ export const SEES_ALIGNMENT: ReadonlySet<Plan["op"]> = new Set([
   "restriction",
   "replace",
 ]);
+
+export const seesAlignment = (plan: Plan): boolean =>
+  plan.op === "custom" ? !!plan.traits.seesAlignment : SEES_ALIGNMENT.has(plan.op);
 
 /** The value of one step, given those of its inputs. It need not be minimal. */
 export function perform(plan: Plan, inputs: Fst[], setting: Setting): Fst {
@@ -143,6 +131,8 @@ export function perform(plan: Plan, inputs: Fst[], setting: Setting): Fst {
       return overSymbolClasses(ws, inputs, (reduced) => restriction(m, plan.arrow, plan.side, reduced));
     case "replace":
       return overSymbolClasses(ws, inputs, (reduced) => replaceRule(m, plan, reduced, setting.warn));
+    case "custom":
+      return plan.family.perform(plan.data, inputs, setting);
     case "rewrite":
       return rewriteRule(m, plan.rule, setting.alphabet(), inputs);
   }

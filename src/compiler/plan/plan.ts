@@ -5,6 +5,7 @@ import type { Side } from "../../fst/labels.js";
 import type { Word } from "../../fst/word-list.js";
 import { type NamedWorkspace, OTHER } from "../../runtime/symbols.js";
 import { Digest } from "./digest.js";
+import type { Family, Traits } from "./family.js";
 import type { RewriteRule } from "../rules/patterns.js";
 
 /** One side of a constraint: some of these tags or classes occur or, if negated, none does. */
@@ -56,6 +57,7 @@ export type Operation =
   | { op: "words"; words: Word[]; entries: Entry[] }
   // `known` are the symbols that its OTHER does not stand for, if it has one.
   | { op: "stored"; fst: Fst; known?: ReadonlySet<number> }
+  | { op: "custom"; family: Family<unknown>; data: unknown; traits: Traits }
   // A value that is minimised, and evaluated once however often it is used.
   | { op: "named"; name: string; role: Role };
 
@@ -91,6 +93,12 @@ export class Planner {
 
   step(operation: PlainOperation, inputs: Plan[], span: Span): Plan {
     return plan(operation, inputs, span, new Digest().text(JSON.stringify(operation)));
+  }
+
+  /** A step of a family that is defined elsewhere. */
+  custom<Data>(family: Family<Data>, data: Data, inputs: Plan[], span: Span): Plan {
+    const digest = new Digest().text(JSON.stringify(["custom", family.name, data]));
+    return plan({ op: "custom", family, data, traits: family.traits(data) }, inputs, span, digest);
   }
 
   /** As `step`, but one input stands for itself. */
@@ -149,17 +157,26 @@ export class Planner {
 
 function plan(operation: Operation, inputs: Plan[], span: Span, digest: Digest): Plan {
   const { op } = operation;
+  const traits = operation.op === "custom" ? operation.traits : {};
   for (const input of inputs) digest.text(input.key);
   return {
     ...operation,
     inputs,
     span,
     key: digest.hex(),
-    isRule: RULES.has(op) || (RULE_COMBINATIONS.has(op) && inputs.length > 0 && inputs.every((input) => input.isRule)),
+    isRule:
+      traits.isRule ||
+      RULES.has(op) ||
+      (RULE_COMBINATIONS.has(op) && inputs.length > 0 && inputs.every((input) => input.isRule)),
     composes: op === "compose" || inputs.some((input) => input.composes),
-    open: op === "rewrite" || op === "identity" || inputs.some((input) => input.open),
+    open: traits.open || op === "rewrite" || op === "identity" || inputs.some((input) => input.open),
     conditional: inputs.some((input) => input.conditional),
   };
+}
+
+/** Whether a step belongs to the family, which gives its data a type. */
+export function isStepOf<Data>(family: Family<Data>, step: Plan): step is Plan & { op: "custom"; data: Data } {
+  return step.op === "custom" && step.family === family;
 }
 
 const MAX_OPERANDS = 5000;

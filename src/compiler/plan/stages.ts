@@ -26,8 +26,10 @@ export interface Cascade {
 const MAX_STAGES = 5000;
 const RULES: ReadonlySet<Plan["op"]> = new Set(["rewrite", "replace", "two-level", "restriction"]);
 /** The inputs of these are not parts of a word as they stand. */
-const OPAQUE: ReadonlySet<Plan["op"]> = new Set([...RULES, "project", "invert", "complement"]);
+const OPAQUE: ReadonlySet<Plan["op"]> = new Set([...RULES, "custom", "project", "invert", "complement"]);
 const UNTRACED: ReadonlySet<Plan["op"]> = new Set([...OPAQUE, "insert", "agree"]);
+
+const isSingleRule = (plan: Plan): boolean => RULES.has(plan.op) || (plan.op === "custom" && plan.isRule);
 
 export const spanId = ({ source, start }: Span): string => `${source.path}:${start}`;
 
@@ -36,7 +38,7 @@ export function coreOf(plan: Plan): Plan {
   return plan;
 }
 
-export const isCascade = (plan: Plan): boolean => coreOf(plan).op === "compose" || RULES.has(coreOf(plan).op);
+export const isCascade = (plan: Plan): boolean => coreOf(plan).op === "compose" || isSingleRule(coreOf(plan));
 
 /** Takes a composition apart, down to single rules. */
 export function cascadeOf(composition: Plan): Cascade {
@@ -74,7 +76,7 @@ export function cascadesUnder(result: Plan): { cascades: Cascade[]; hidden: Plan
     opaque.push(step.inputs.slice(transparent));
     return step.inputs.slice(0, transparent);
   });
-  return { cascades, hidden: stepsUnder(opaque.flat()).filter((step) => RULES.has(step.op)) };
+  return { cascades, hidden: stepsUnder(opaque.flat()).filter(isSingleRule) };
 }
 
 function holdsLexicon(plan: Plan): boolean {
