@@ -75,6 +75,23 @@ describe("mlfst harvest", () => {
     expect(read("dropped.tsv")).toContain("dog dogs\trejected in review");
   });
 
+  test("lists a retagged stem under its new tag, which no paradigm need give", () => {
+    writeFileSync(join(folder, "retagged.csv"), "\ufeffTags;Lemma;Class\r\n<np>;dog;person\r\n");
+    expect(run("counts.tsv", "--retag", "retagged.csv", "-o", "again-{tag}.tsv").status).toBe(0);
+    expect(read("again-np.tsv")).toContain("dog\t<np>\tperson\t2\t20");
+    expect(read("again-n.tsv")).not.toContain("dog");
+  });
+
+  test.each([
+    ["dog\t<np>\n", "wrong.tsv:1: error: the first row must name the columns"],
+    ["lemma\ttags\ndog\tnp\n", 'wrong.tsv:2: error: dog needs tags such as <n>, not "np"'],
+    ["lemma\ttags\n\t<np>\n", "wrong.tsv:2: error: this row has no lemma"],
+  ])("refuses to retag by %j", (table, message) => {
+    writeFileSync(join(folder, "wrong.tsv"), table);
+    const result = run("counts.tsv", "--retag", "wrong.tsv");
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  });
+
   test("reweighs a written table", () => {
     expect(run("counts.tsv", "--reweigh", "nouns.tsv").status).toBe(0);
     expect(read("nouns.tsv")).toBe("lemma\tnote\tweight\ncat\tkept\t0\nyak\t\t5\n");

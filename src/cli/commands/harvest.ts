@@ -1,9 +1,11 @@
+// `mlfst harvest`: reads the list and the tables of review, and writes what morphology/harvest finds.
 import { join } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../errors.js";
 import { boundaryCost } from "../../morphology/guess/guess.js";
 import { harvest, type Proposal } from "../../morphology/harvest/harvest.js";
 import { type Frequencies, FrequencyListReader, totalCount } from "../../text/count-list.js";
+import { readRetagged, type Retagged } from "../../morphology/harvest/retagged.js";
 import { readHarvestSettings } from "../../morphology/harvest/settings.js";
 import { countLemmas, reweighTable, weightOf } from "../../morphology/harvest/weights.js";
 import type { Language } from "../../morphology/language.js";
@@ -30,6 +32,7 @@ interface Options {
   evidence: number;
   boundaries: boolean;
   reject?: string;
+  retag?: string;
   dropped?: string;
   reweigh?: string[];
   encoding?: string;
@@ -51,6 +54,7 @@ export function register(program: Command): void {
     .option("--evidence <n>", "forms to print with each stem", wholeNumber(0), 5)
     .option("--no-boundaries", "choose without the segmenter's evidence")
     .option("--reject <file>", "lemmas never to propose")
+    .option("--retag <file>", "a table of lemma, tags and class, to list in place of what would be proposed")
     .option("--dropped <file>", "write the stems that were dropped, with the reasons")
     .option("--reweigh <tables...>", "rewrite the weights in these lexicon tables instead")
     .addOption(encodingOption())
@@ -65,14 +69,17 @@ async function propose(language: Language, counts: string, options: Options): Pr
   const settings = readHarvestSettings(language.manifest.settings.harvest, manifest);
   settings.minCount = options.minCount ?? settings.minCount;
   settings.minForms = options.minForms ?? settings.minForms;
-  const offered = new Set(settings.paradigms.map(firstTag));
+  const retagged: Retagged = options.retag
+    ? readRetagged(readText(options.retag, options.encoding), options.retag, (lemma) => language.normalize(lemma))
+    : new Map();
+  const offered = new Set([...settings.paradigms, ...[...retagged.values()].flat()].map(firstTag));
   const tags = new Set(options.only ?? offered);
   const stray = [...tags].find((tag) => !offered.has(tag));
   if (stray !== undefined) throw new InputError(`no paradigm gives the tag "${stray}"; use ${[...offered].join(", ")}`);
   const { output, evidence } = options;
   const fileOf = (tag: string): string | undefined => output?.replaceAll(TAG_PLACEHOLDER, tag);
   const outputs = [...new Set(Array.from(tags, fileOf)), options.dropped];
-  refuseOverwriting(outputs, [counts, options.reject]);
+  refuseOverwriting(outputs, [counts, options.reject, options.retag]);
   for (const file of outputs) if (file !== undefined) refuseWiping(file, language, options);
   const open = language.transducer(language.hasTransducer("harvest") ? "harvest" : "open");
   const rejectedRows = options.reject ? readTable(readText(options.reject, options.encoding), options.reject) : [];
@@ -85,6 +92,7 @@ async function propose(language: Language, counts: string, options: Options): Pr
     settings,
     boundaryCost: segmenter && ((word, lemma) => boundaryCost(word, lemma, segmenter.boundaries(word))),
     rejected: new Set(rejectedRows.map(({ cells }) => language.normalize(cells[0]))),
+    retagged,
     onProgress: (read) => progress(`analysed ${read} of ${list.size} words`),
   });
 

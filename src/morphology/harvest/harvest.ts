@@ -1,6 +1,10 @@
+// This folder grows a lexicon from a frequency list. Start at `harvest` below, which chooses the stems.
+// settings.ts reads what a language asks of a stem, neighbours.ts spots misspellings, retagged.ts reads a
+// reviewer's corrections, and weights.ts turns counts into weights.
 import { Heap } from "mnemonist";
 import { type Frequencies, totalCount } from "../../text/count-list.js";
 import { Neighbours } from "./neighbours.js";
+import type { Retagged } from "./retagged.js";
 import type { HarvestSettings, Requirements } from "./settings.js";
 import { type Analyzer, weightOf } from "./weights.js";
 
@@ -14,6 +18,8 @@ export interface HarvestOptions {
   boundaryCost?: (word: string, lemma: string) => number;
   /** Lemmas thrown out in review. */
   rejected?: ReadonlySet<string>;
+  /** Lemmas that review gave other tags or classes. */
+  retagged?: Retagged;
   onProgress?: (wordsRead: number) => void;
 }
 
@@ -69,7 +75,7 @@ interface Candidate {
  * do with the rest. So an inflected form cannot pose as a stem, for its true stem explains more.
  */
 export function harvest(list: Frequencies, options: HarvestOptions): Harvest {
-  const { settings, rejected } = options;
+  const { known, settings, rejected, retagged } = options;
   const { candidates, listed } = gatherCandidates(list, options);
   // Even a stem that is dropped keeps its words, or a worse reading of them would take its place.
   const chosen = chooseStems(candidates, list, options).filter(({ count }) => count >= settings.minCount);
@@ -77,11 +83,23 @@ export function harvest(list: Frequencies, options: HarvestOptions): Harvest {
 
   const neighbours = new Neighbours(list, listed, chosen, settings);
   const result: Harvest = { stems: [], dropped: [] };
+  const drop = (stem: Proposal, reason: string): void => void result.dropped.push({ ...stem, reason });
+  const replaced = new Set<string>();
   for (const stem of chosen) {
-    const correction = neighbours.correction(stem);
-    if (rejected?.has(stem.lemma)) result.dropped.push({ ...stem, reason: "rejected in review" });
-    else if (correction) result.dropped.push({ ...stem, reason: `looks like a misspelling of ${correction}` });
-    else result.stems.push(stem);
+    const { lemma } = stem;
+    const rows = retagged?.get(lemma);
+    if (rejected?.has(lemma)) drop(stem, "rejected in review");
+    else if (rows) {
+      // The forms that its new classes leave unexplained propose it again, in this harvest or the next.
+      const isListed = known(lemma).some(({ output }) => rows.some(({ tags }) => output === lemma + tags));
+      if (isListed || replaced.has(lemma)) drop(stem, "listed already, as retagged");
+      else result.stems.push(...rows.map((row) => ({ ...stem, ...row })));
+      replaced.add(lemma);
+    } else {
+      const correction = neighbours.correction(stem);
+      if (correction) drop(stem, `looks like a misspelling of ${correction}`);
+      else result.stems.push(stem);
+    }
   }
   return result;
 }

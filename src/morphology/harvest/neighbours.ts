@@ -1,3 +1,4 @@
+// Tells a misspelt stem by a much commoner word one edit away.
 import { distance } from "fastest-levenshtein";
 import type { Frequencies } from "../../text/count-list.js";
 import type { HarvestSettings } from "./settings.js";

@@ -1,3 +1,4 @@
+// Reads and checks `settings.harvest` of a manifest: what a stem and its forms must be like to be proposed.
 import { InputError } from "../../errors.js";
 
 /** What a stem and its forms must be like. */

@@ -1,3 +1,4 @@
+// Counts as weights, for harvested stems and for the written tables that `--reweigh` rewrites.
 import { InputError } from "../../errors.js";
 import { delimiterOf, formatRow, readTable } from "../../text/table.js";
 import type { Frequencies } from "../../text/count-list.js";

@@ -37,6 +37,31 @@ describe("harvest", () => {
     expect(stems).toEqual([{ lemma: "kitap", tags: "<n>", class: "", weight: 1, count: 39, forms }]);
   });
 
+  describe("with a retagged lemma", () => {
+    const counts = { kitap: 10, kitaplar: 20, kitapdi: 3, kitapmak: 2 };
+    const paradigms = [{ match: "<n>" }, { match: "<v>" }];
+    const rows = [
+      { tags: "<np>", class: "place" },
+      { tags: "<n>", class: "mass" },
+    ];
+    const retagged = new Map([["kitap", rows]]);
+
+    test("lists its rows once, however many paradigms propose it", () => {
+      expect(run(counts, { paradigms }).stems.map(({ tags }) => tags)).toEqual(["<n>", "<v>"]);
+      expect(run(counts, { paradigms }, { retagged }).stems).toMatchObject(rows.map((row) => ({ ...row, count: 30 })));
+    });
+
+    test("does not list it again in a later harvest", () => {
+      const known = (word) => (word === "kitap" ? [{ output: "kitap<np>", weight: 0 }] : []);
+      const { stems, dropped } = run(counts, { paradigms }, { retagged, known });
+      expect([stems, lemmas(dropped)]).toEqual([[], ["kitap"]]);
+    });
+
+    test("still obeys a rejection", () => {
+      expect(run(counts, { paradigms }, { retagged, rejected: new Set(["kitap"]) }).stems).toEqual([]);
+    });
+  });
+
   test("lets the segmenter choose between stems that explain as many words", () => {
     const counts = { dolarda: 5, dolar: 5 };
     const against = (doubted: string) => ({ boundaryCost: (_, lemma) => (lemma === doubted ? 2 : 0) });
