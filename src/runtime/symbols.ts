@@ -1,9 +1,13 @@
+// Symbols by name, and the two that stand for characters which a transducer does not name.
+
 import { InputError } from "../errors.js";
 import type { Workspace } from "../fst/fst.js";
 import { Labels, MAX_SYMBOLS } from "../fst/labels.js";
 
 /** Stands for any character that a transducer has no symbol for. As output, it repeats the last one read. */
 export const OTHER = "@_IDENTITY_SYMBOL_@";
+/** Xerox's unknown symbol. It reads what OTHER reads, but as output it is any such character, and is written "?". */
+export const UNKNOWN = "@_UNKNOWN_SYMBOL_@";
 
 export const DEFAULT_MAX_STATES = 4_000_000;
 /** The limit on arcs, as a multiple of the limit on states. */
