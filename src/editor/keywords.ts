@@ -7,6 +7,7 @@ export const KEYWORDS: Record<string, string> = {
   "@adaptor": "A template for the segmenter.",
   "@end": "Closes a block.",
   "@import": "Brings in another file's variables, classes, macros and tests.",
+  "@weights": "Adds a table of learnt weights to the lexicons and rules that are read after it.",
   "@macro": "An expression with parameters.",
   "@from": "Reads lexicon entries from a TSV or CSV file.",
   "@if": "Keeps only the words in which the second side holds whenever the first does.",
