@@ -1,5 +1,7 @@
 import { type Command, Option } from "commander";
+import type { ForeignOptions } from "../compiler/foreign/reader.js";
 import { type Diagnostic, formatDiagnostic } from "../dsl/diagnostics.js";
+import type { XeroxDialect } from "../dsl/endings.js";
 import type { CompileFileOptions } from "../node/compile.js";
 import { DEFAULT_MAX_STATES } from "../runtime/symbols.js";
 import { encodingOption, wholeNumber } from "./options.js";
@@ -9,6 +11,7 @@ const MAX_WARNINGS = 50;
 
 export interface CompilingOptions {
   cache: boolean;
+  dialect?: XeroxDialect;
   encoding?: string;
   maxStates: number;
 }
@@ -17,6 +20,12 @@ export interface CompilingOptions {
 export function withCompilingOptions(command: Command): Command {
   return command
     .option("--no-cache", "neither read nor write the cache")
+    .addOption(
+      new Option(
+        "--dialect <tool>",
+        "whose lexc and xfst to follow (default: foma for .foma files, else hfst)",
+      ).choices(["hfst", "foma"]),
+    )
     .addOption(encodingOption())
     .addOption(maxStatesOption());
 }
@@ -27,8 +36,13 @@ export function maxStatesOption(): Option {
     .default(DEFAULT_MAX_STATES);
 }
 
-export function compileOptionsFrom({ cache, encoding, maxStates }: CompilingOptions): CompileFileOptions {
-  return { cache, encoding, maxStates, onProgress: (name) => progress(`compiling ${name}`) };
+export function compileOptionsFrom({
+  cache,
+  dialect,
+  encoding,
+  maxStates,
+}: CompilingOptions): CompileFileOptions & ForeignOptions {
+  return { cache, dialect, encoding, maxStates, onProgress: (name) => progress(`compiling ${name}`) };
 }
 
 export function tellWarnings(warnings: Diagnostic[]): void {

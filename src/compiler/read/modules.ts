@@ -1,4 +1,6 @@
+// The files of a grammar: each is read once, whatever its language, and what one names is found among the others.
 import { fail, type Source, type Span } from "../../dsl/diagnostics.js";
+import { foreignLanguageOf } from "../../dsl/endings.js";
 import { dialectOf } from "../../dsl/mlfst/lexer.js";
 import { parse } from "../../dsl/mlfst/parser.js";
 import type { Statement } from "../../dsl/mlfst/syntax.js";
@@ -6,6 +8,9 @@ import { hasMagic } from "../../runtime/container.js";
 import { readSfstFile } from "../../runtime/foreign/sfst.js";
 import { decodeTables, MLT, thaw } from "../../runtime/tables.js";
 import { detectEncoding } from "../../text/decode.js";
+import { readerOf } from "../foreign/languages.js";
+import type { ForeignOptions } from "../foreign/reader.js";
+import { sourcesListedIn } from "../foreign/source-list.js";
 import { fileNameOf, folderOf, joinPath } from "../host.js";
 import type { Plan } from "../plan/plan.js";
 import { Scope } from "./scope.js";
@@ -36,10 +41,15 @@ export class Modules {
   private readonly reading: string[] = [];
   private visits = 0;
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly session: Session,
+    private readonly options: ForeignOptions = {},
+  ) {}
 
-  load(source: Source, span: Span): LoadedModule {
-    let module = this.loaded.get(source.path);
+  /** Only lexc is continued in further files. */
+  load(source: Source, span: Span, further: Source[] = this.continuationOfEntry(span)): LoadedModule {
+    const key = [source, ...further].map(({ path }) => path).join(", ");
+    let module = this.loaded.get(key);
     if (module) return module;
     const folder = folderOf(source.path);
     const symbols = new Set<number>();
@@ -49,27 +59,44 @@ export class Modules {
       return offer.plan;
     };
     const scope: Scope = new Scope(this.session, { folder, symbols, read }, dialectOf(source.path));
-    const result = this.within(source, scope, span, (statements) =>
-      runStatements(scope, statements, {
-        include: (included, inner, place, run) => this.within(included, inner, place, run),
-        import: (name, place) => {
-          const imported = this.load(this.findImport(name, place), place).scope;
-          for (const symbol of imported.module.symbols) symbols.add(symbol);
-          return imported;
-        },
-        write: (name, value) => {
-          const plan = this.session.planner.named(name, "module", value);
-          this.written.set(joinPath(folder, name), { plan, symbols: [...symbols], by: source.path });
-        },
-      }),
+    const reader = readerOf(source.path);
+    if (further.length > 0 && foreignLanguageOf(source.path) !== "lexc")
+      fail(
+        span,
+        `only lexc files can be read as one, and ${source.path} is not one`,
+        'join others in a .mlfst file, as in "<a.lexc>" || "<a.twol>"',
+      );
+    const dialect =
+      this.options.dialect ?? ([...this.reading, source.path].some((path) => /\.foma$/i.test(path)) ? "foma" : "hfst");
+    const result = this.within(source, span, () =>
+      reader
+        ? reader({ sources: [source, ...further], scope, dialect })
+        : runStatements(scope, this.statementsOf(source, scope), {
+            include: (included, inner, place, run) =>
+              this.within(included, place, () => run(this.statementsOf(included, inner))),
+            import: (name, place) => {
+              const imported = this.load(this.findImport(name, place), place).scope;
+              for (const symbol of imported.module.symbols) symbols.add(symbol);
+              return imported;
+            },
+            write: (name, value) => {
+              const plan = this.session.planner.named(name, "module", value);
+              this.written.set(joinPath(folder, name), { plan, symbols: [...symbols], by: source.path });
+            },
+          }),
     );
     module = { scope, result: result && this.session.planner.named(source.path, "module", result) };
-    this.loaded.set(source.path, module);
+    this.loaded.set(key, module);
     return module;
   }
 
-  private within<T>(source: Source, scope: Scope, span: Span, read: (statements: Statement[]) => T): T {
-    const { reading, session } = this;
+  private continuationOfEntry(span: Span): Source[] {
+    const paths = this.reading.length === 0 ? (this.options.continuedIn ?? []) : [];
+    return paths.map((path) => requireSource(this.session, path, ["."], span));
+  }
+
+  private within<T>(source: Source, span: Span, read: () => T): T {
+    const { reading } = this;
     if (reading.includes(source.path)) {
       fail(
         span,
@@ -79,6 +106,16 @@ export class Modules {
     if (reading.length === MAX_FILE_DEPTH)
       fail(span, `files depend on one another more than the limit of ${MAX_FILE_DEPTH} deep`);
     if (++this.visits > MAX_VISITS) fail(span, `files are included more than the limit of ${MAX_VISITS} times`);
+    reading.push(source.path);
+    try {
+      return read();
+    } finally {
+      reading.pop();
+    }
+  }
+
+  private statementsOf(source: Source, scope: Scope): Statement[] {
+    const { session } = this;
     let statements = this.trees.get(source.path);
     if (!statements) {
       const include = (name: string, place: Span): Source =>
@@ -87,12 +124,7 @@ export class Modules {
       const dialect = /\.(?:ml)?fst$/i.test(source.path) ? undefined : scope.dialect;
       this.trees.set(source.path, (statements = parse(source, session.reporter, { include, dialect }).statements));
     }
-    reading.push(source.path);
-    try {
-      return read(statements);
-    } finally {
-      reading.pop();
-    }
+    return statements;
   }
 
   private findImport(name: string, span: Span): Source {
@@ -103,6 +135,11 @@ export class Modules {
 
   /** `"<x.a>"`: what this file wrote there, the module x, what another module writes there, or a compiled file. */
   private resolve(name: string, folders: string[], reader: string, span: Span): Offer {
+    if (foreignLanguageOf(name)) {
+      const [first, ...further] = sourcesListedIn(this.session, name, folders, span);
+      const { result, scope } = this.load(first, span, further);
+      return { plan: result!, symbols: scope.module.symbols };
+    }
     const paths = [...new Set(folders.map((folder) => joinPath(folder, name)))];
     for (const path of paths) {
       const own = this.written.get(path);
