@@ -11,7 +11,9 @@ export const GROUPS = {
 
 export type OutputFormat = "text" | "tsv" | "jsonl" | "sfst";
 
-export function formatOption(choices: readonly string[] = ["text", "tsv", "jsonl"]): Option {
+export type ReportFormat = "text" | "tsv" | "csv" | "jsonl";
+
+export function formatOption(choices: readonly string[] = ["text", "tsv", "csv", "jsonl"]): Option {
   return new Option("--format <format>", "how to print results").choices(choices).default(choices[0]);
 }
 

@@ -1,9 +1,13 @@
+import type { Sheet } from "../text/table.js";
+
 /** How the compiler reaches files, so that it runs the same in Node and in a browser. Paths use "/". */
 export interface Host {
   /** Undefined if there is no such file. */
   read(path: string): Uint8Array | undefined;
   /** The names in a folder; none if there is no such folder. */
   list(folder: string): string[];
+  /** Absent where workbooks cannot be read. */
+  readSheet?(workbook: Uint8Array, path: string, sheet?: string): Sheet;
   /** The folder where `@import` finds the shipped grammars. */
   readonly library?: string;
 }

@@ -16,7 +16,7 @@ const stemOf = (path: string): string => fileNameOf(path).replace(/\.\w+$/, "");
 /** The file system as the editor has it: open files stand in for those on disk. Paths are absolute, with "/". */
 export class Files {
   readonly host: Host = {
-    library: fileHost.library,
+    ...fileHost,
     read: (path) => (this.open.has(path) ? new TextEncoder().encode(this.open.get(path)) : fileHost.read(path)),
     list: (folder) => {
       const unsaved = [...this.open.keys()].filter((path) => folderOf(path) === folder).map(fileNameOf);

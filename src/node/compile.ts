@@ -45,7 +45,7 @@ export async function compileFile(path: string, options: CompileFileOptions = {}
 
   const seen: Pick<Footprint, "files" | "folders"> = { files: {}, folders: {} };
   const host: Host = {
-    library: fileHost.library,
+    ...fileHost,
     read(file) {
       const bytes = fileHost.read(file);
       seen.files[file] = fileChecksum(bytes);

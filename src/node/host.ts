@@ -2,6 +2,7 @@ import { readdirSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import type { Host } from "../compiler/host.js";
 import { packageRoot, readBytes } from "./files.js";
+import { readSheet } from "./workbook.js";
 
 /** The compiler's paths use "/" on every system. */
 export const portablePath = (path: string): string => path.split(sep).join("/");
@@ -21,5 +22,6 @@ export const isFolder = (path: string): boolean => kindOf(path) === "folder";
 export const fileHost: Host = {
   read: (path) => (isFile(path) ? readBytes(path) : undefined),
   list: (folder) => (isFolder(folder) ? readdirSync(folder).sort() : []),
+  readSheet,
   library: portablePath(join(packageRoot, "grammars")),
 };

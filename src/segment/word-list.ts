@@ -1,45 +1,27 @@
-import { countedRow, isTotalRow } from "../text/counted-row.js";
+import type { Place } from "../errors.js";
+import { CountedLines } from "../text/counted-lines.js";
 import { tokenize } from "../text/tokenize.js";
 import { addTo } from "./sampler.js";
 
-/** Titles and column headings stand within this many lines of the top. */
-const HEADING_LINES = 5;
-
 /**
  * Counts the words of one file, whether it is a plain list, a list with counts before or after the words, or running
- * text. A line with one word and a number is that word with its count; on any other line each word counts once.
+ * text. On a line without a count, each word counts once.
  */
 export class WordCounter {
   private readonly counts = new Map<string, number>();
-  /** The words above the first count, which are headings if the file turns out to be a table. */
-  private readonly opening: string[] = [];
-  private sum = 0;
-  private lines = 0;
-  private countedLines = 0;
+  private readonly lines = new CountedLines(({ text, counted }) => {
+    for (const word of wordsOf(counted?.word ?? text)) addTo(this.counts, word, counted?.count ?? 1);
+  });
+  private lineCount = 0;
 
-  addLine(line: string): void {
-    if (/^\s*(?:[%#]|"?sep=."?$)/.test(line)) return;
-    const row = countedRow(line);
-    const named = row ? wordsOf(row.word) : [];
-    const words = named.length === 1 ? named : wordsOf(line);
-    if (words.length === 0 || (row && isTotalRow(row, this.sum))) return;
-    this.lines++;
-    if (row && named.length === 1) {
-      this.countedLines++;
-      this.sum += row.count;
-      addTo(this.counts, words[0], row.count);
-    } else if (this.countedLines === 0 && this.lines <= HEADING_LINES)
-      for (const word of words) this.opening.push(word);
-    else for (const word of words) addTo(this.counts, word, 1);
+  addLine(line: string, place: Place = { file: "the list", line: ++this.lineCount }): void {
+    this.lines.add(line, place);
   }
 
   /** In order of first appearance. */
   total(): Map<string, number> {
-    if (2 * this.countedLines > this.lines) return this.counts;
-    const counts = new Map<string, number>();
-    for (const word of this.opening) addTo(counts, word, 1);
-    for (const [word, count] of this.counts) addTo(counts, word, count);
-    return counts;
+    this.lines.finish();
+    return this.counts;
   }
 }
 

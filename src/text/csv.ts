@@ -6,6 +6,17 @@ export type Cell = string | number;
 const LIKE_FORMULA = /^'*[=+\-@\t\r]/;
 const TSV_ESCAPES: Record<string, string> = { "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
 
+export type RowFormat = "tsv" | "csv";
+
+/** What a table opens with. TSV has no header, so that every line of a pipe is a record. */
+export function tableHeader(format: string, headings: readonly string[]): string {
+  return format === "csv" ? csvHeader(headings) : "";
+}
+
+export function tableRow(format: RowFormat, cells: readonly Cell[]): string {
+  return format === "csv" ? csvRow(cells) : tsvRow(cells);
+}
+
 export function tsvRow(cells: readonly Cell[]): string {
   return `${cells.map((cell) => String(cell).replace(/[\\\t\n\r]/g, (found) => TSV_ESCAPES[found])).join("\t")}\n`;
 }

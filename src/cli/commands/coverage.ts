@@ -1,17 +1,20 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
-import { cellsOf, countedRow } from "../../text/counted-row.js";
+import { CountedLines } from "../../text/counted-lines.js";
+import { tableHeader, tableRow } from "../../text/csv.js";
 import { CoverageCounter, coverageText } from "../../workbench/coverage.js";
 import { analyze } from "../../workbench/lookups.js";
 import { readItems, wordsKnownTo } from "../io/items.js";
-import { formatOption, GROUPS, linesOption, wholeNumber } from "../options.js";
+import { readList } from "../io/lists.js";
+import { print } from "../io/terminal.js";
+import { formatOption, GROUPS, linesOption, type ReportFormat, wholeNumber } from "../options.js";
 import { report, style, subjectFrom, type TargetOptions, withTargetOptions } from "../workbench.js";
 
 interface Options extends TargetOptions {
   top: number;
   lines?: boolean;
   counts?: boolean;
-  format: string;
+  format: ReportFormat;
 }
 
 export function register(program: Command): void {
@@ -28,20 +31,26 @@ export function register(program: Command): void {
     const subject = await subjectFrom(options);
     const counter = new CoverageCounter();
     const words = wordsKnownTo((word) => analyze(subject, word, { maxResults: 1 }));
-    const cutting = options.lines || options.counts ? "lines" : words;
-    for await (const items of readItems(files, cutting, options.encoding)) {
-      for (const { text, file, line } of items) {
-        if (text.trim() === "") continue;
-        const row = options.counts ? countedRow(text) : { word: text.trim(), count: 1 };
-        if (row) counter.add(row.word, row.count);
-        // The first line may be a header.
-        else if (line > 1 || cellsOf(text).length < 2)
-          throw new InputError("expected a word and its count", { file, line });
-      }
-    }
+    if (options.counts) for (const file of files.length > 0 ? files : ["-"]) await addCounts(counter, file, options);
+    else
+      for await (const items of readItems(files, options.lines ? "lines" : words, options.encoding))
+        for (const { text } of items) if (text.trim() !== "") counter.add(text.trim(), 1);
     const coverage = counter.measure(subject, options.top);
-    if (options.format === "text") await report(coverageText(coverage, style));
-    else if (options.format === "jsonl") await report([JSON.stringify(coverage)]);
-    else await report(coverage.misses.map(({ word, count }) => `${word}\t${count}`));
+    const { format } = options;
+    if (format === "text") await report(coverageText(coverage, style));
+    else if (format === "jsonl") await report([JSON.stringify(coverage)]);
+    else {
+      const rows = coverage.misses.map(({ word, count }) => tableRow(format, [word, count]));
+      await print(tableHeader(format, ["word", "count"]) + rows.join(""));
+    }
   });
+}
+
+async function addCounts(counter: CoverageCounter, file: string, { encoding }: Options): Promise<void> {
+  const lines = new CountedLines(({ counted, place }) => {
+    if (!counted) throw new InputError("expected a word and its count", place);
+    counter.add(counted.word, counted.count);
+  });
+  await readList(file, encoding, (line, place) => lines.add(line, place));
+  lines.finish();
 }

@@ -5,31 +5,34 @@ import { readBytes } from "../../node/files.js";
 import { isFile } from "../../node/host.js";
 import { loadTransducer } from "../../node/languages.js";
 import { Project } from "../../node/project.js";
+import { tableHeader, tableRow } from "../../text/csv.js";
 import { MAX_TYPES } from "../../workbench/coverage.js";
 import { CHANGES, type Difference, differenceLines, differenceOn } from "../../workbench/difference.js";
 import { analyze, type Subject } from "../../workbench/lookups.js";
 import { counted } from "../../workbench/style.js";
 import { compileOptionsFrom, type CompilingOptions, withCompilingOptions } from "../compiling.js";
 import { readItems, wordsKnownTo } from "../io/items.js";
-import { formatOption, GROUPS, linesOption } from "../options.js";
-import { EXIT_FINDING } from "../io/terminal.js";
+import { formatOption, GROUPS, linesOption, type ReportFormat } from "../options.js";
+import { EXIT_FINDING, print } from "../io/terminal.js";
 import { report, style } from "../workbench.js";
 
 interface Options extends CompilingOptions {
   generate?: boolean;
   lines?: boolean;
-  format: "text" | "tsv" | "jsonl";
+  format: ReportFormat;
 }
 
-const LINES_OF: Record<Options["format"], (difference: Difference) => string[]> = {
-  text: (difference) => differenceLines(difference, style),
-  jsonl: (difference) => [JSON.stringify(difference)],
-  tsv: ({ input, removed, added, best }) => [
-    ...removed.map((output) => `${input}\t-\t${output}`),
-    ...added.map((output) => `${input}\t+\t${output}`),
-    ...(best ? [`${input}\tbest\t${best[1]}`] : []),
-  ],
-};
+function show(difference: Difference, format: ReportFormat): string {
+  if (format === "text") return `${differenceLines(difference, style).join("\n")}\n`;
+  if (format === "jsonl") return `${JSON.stringify(difference)}\n`;
+  const { input, removed, added, best } = difference;
+  const changes = [
+    ...removed.map((output) => ["-", output]),
+    ...added.map((output) => ["+", output]),
+    ...(best ? [["best", best[1]]] : []),
+  ];
+  return changes.map((cells) => tableRow(format, [input, ...cells])).join("");
+}
 
 export function register(program: Command): void {
   const command = program
@@ -49,6 +52,7 @@ export function register(program: Command): void {
     let compared = 0;
     const words = wordsKnownTo((word) => builds.flatMap((build) => analyze(build, word, { maxResults: 1 })));
     const cutting = options.lines ? "lines" : options.generate ? "spaces" : words;
+    await print(tableHeader(options.format, ["input", "change", "result"]));
     for await (const items of readItems(files, cutting, options.encoding)) {
       const lines = items.flatMap(({ text }) => {
         if (text === "" || seen.has(text)) return [];
@@ -56,9 +60,9 @@ export function register(program: Command): void {
         compared++;
         const difference = differenceOn(text, builds, options.generate ? "generate" : "analyze");
         if (difference) tally[difference.change]++;
-        return difference ? LINES_OF[options.format](difference) : [];
+        return difference ? show(difference, options.format) : [];
       });
-      await report(lines);
+      await print(lines.join(""));
     }
     const changes = CHANGES.filter((change) => tally[change] > 0).map((change) => `${tally[change]} ${change}`);
     const summary = `${counted(compared, "item")}: ${changes.join(", ") || "no differences"}`;

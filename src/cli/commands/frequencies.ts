@@ -1,11 +1,10 @@
 import type { Command } from "commander";
-import { FrequencyListReader } from "../../text/count-list.js";
 import { WordFrequencies } from "../../morphology/word-frequencies.js";
 import { writeAtomically } from "../../node/files.js";
-import { readLines } from "../io/input.js";
+import { readFrequencies } from "../io/lists.js";
 import { openLanguage } from "../io/items.js";
 import { encodingOption, GROUPS, languageOption, wholeNumber } from "../options.js";
-import { progress, tell } from "../io/terminal.js";
+import { tell } from "../io/terminal.js";
 import { refuseReplacingSource } from "../io/overwriting.js";
 
 interface Options {
@@ -28,12 +27,8 @@ export function register(program: Command): void {
     .action(async (list: string, { language: name, output, minCount, encoding }: Options) => {
       refuseReplacingSource(output, [list]);
       const language = openLanguage(name);
-      const reader = new FrequencyListReader((word) => language.normalize(word));
-      for await (const { file, firstLine, lines } of readLines([list], encoding)) {
-        lines.forEach((text, i) => reader.add(text, { file, line: firstLine + i }));
-        progress(`read ${firstLine} lines`);
-      }
-      const model = WordFrequencies.learn(reader.finish(list), minCount);
+      const counts = await readFrequencies(list, encoding, (word) => language.normalize(word));
+      const model = WordFrequencies.learn(counts, minCount);
       const bytes = model.toBytes();
       writeAtomically(output, bytes);
       tell(`${output}: ${model.size} words, ${bytes.length} bytes`);

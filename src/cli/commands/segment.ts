@@ -8,7 +8,7 @@ import { scoreBoundaries } from "../../segment/gold.js";
 import type { Boundary, Segmenter } from "../../segment/segmenter.js";
 import { DEFAULT_SUPERVISION_WEIGHT, DEFAULT_SWEEPS, MAX_TRAINING_WORDS } from "../../segment/training.js";
 import { isOverlong, MAX_WORD_UNITS } from "../../segment/units.js";
-import { tsvRow } from "../text-command.js";
+import { type Cell, csvRow, tableHeader, tableRow, tsvRow } from "../../text/csv.js";
 import { describeSize, maxStatesOption, tellDone } from "../compiling.js";
 import { openLanguage, readItems, wordsKnownTo } from "../io/items.js";
 import { encodingOption, formatOption, GROUPS, languageOption, linesOption, wholeNumber } from "../options.js";
@@ -25,7 +25,7 @@ interface ModelOptions {
 }
 
 interface ApplyOptions extends ModelOptions {
-  format: "text" | "tsv" | "jsonl";
+  format: "text" | "tsv" | "csv" | "jsonl";
   lines?: boolean;
   maxResults: number;
   boundaries?: boolean;
@@ -133,6 +133,8 @@ async function apply(files: string[], options: ApplyOptions): Promise<void> {
   const { maxResults, format } = options;
   const segmenter = openModel(options);
   const languages = languagesFor(segmenter, options);
+  const headings = ["input", "surface", "parts", "probability", ...(options.boundaries ? ["boundaries"] : [])];
+  await print(tableHeader(format, headings));
   let warnings = 0;
   const words = wordsKnownTo((word) => languages.flatMap((language) => language.analyze(word, { maxResults: 1 })));
   for await (const items of readItems(files, options.lines ? "lines" : words, options.encoding)) {
@@ -156,17 +158,16 @@ const rounded = <T extends { probability: number }>(item: T): T => ({
   probability: Number(item.probability.toPrecision(6)),
 });
 
+function rowsOf({ input, results, boundaries }: Answer): Cell[][] {
+  const last = boundaries ? [boundaries.map(({ offset, probability }) => `${offset}:${probability}`).join(" ")] : [];
+  const rows = results.map(({ surface, parts, probability }) => [surface.join(" "), parts.join(" "), probability]);
+  return (rows.length > 0 ? rows : [["", "", ""]]).map((row) => [input, ...row, ...last]);
+}
+
 const FORMATTERS: Record<ApplyOptions["format"], (answer: Answer) => string> = {
   jsonl: (answer) => `${JSON.stringify(answer)}\n`,
-  tsv({ input, results, boundaries }) {
-    const last = boundaries ? [boundaries.map(({ offset, probability }) => `${offset}:${probability}`).join(" ")] : [];
-    const rows = results.map(({ surface, parts, probability }) => [
-      surface.join(" "),
-      parts.join(" "),
-      String(probability),
-    ]);
-    return (rows.length > 0 ? rows : [["", "", ""]]).map((row) => tsvRow([input, ...row, ...last])).join("");
-  },
+  tsv: (answer) => rowsOf(answer).map(tsvRow).join(""),
+  csv: (answer) => rowsOf(answer).map(csvRow).join(""),
   text({ input, results, boundaries = [] }) {
     const likely = boundaries.filter(({ probability }) => probability >= 0.005);
     const lines = [
@@ -193,8 +194,10 @@ async function evaluate(
   const { precision, recall, f, ...counts } = score;
   const figures = Object.entries({ precision, recall, f }).map(([name, value]) => [name, value.toFixed(2)]);
   const rows = [...figures, ...Object.entries(counts)];
-  if (options.format === "jsonl") await print(`${JSON.stringify(score)}\n`);
-  else if (options.format === "tsv") await print(rows.map((row) => `${row.join("\t")}\n`).join(""));
+  const { format } = options;
+  if (format === "jsonl") await print(`${JSON.stringify(score)}\n`);
+  else if (format !== "text")
+    await print(tableHeader(format, ["figure", "value"]) + rows.map((row) => tableRow(format, row)).join(""));
   else {
     const summary = `${score.words} words; ${score.correct} of ${score.proposed} boundaries are among the ${score.gold} of the gold file`;
     await print(

@@ -48,7 +48,10 @@ async function run(files: string[], options: Options): Promise<void> {
   const { personal, ispell, encoding } = options;
   // An editor names the list before the first word is saved to it.
   const hasList = personal !== undefined && (!ispell || existsSync(personal));
-  const speller = new Speller(openLanguage(options.language), hasList ? readPersonalWords(personal, encoding) : []);
+  const speller = new Speller(
+    openLanguage(options.language),
+    hasList ? readPersonalWords(personal, encoding).accepted : [],
+  );
   if (!ispell) return checkFiles(speller, files, options);
 
   const session = new IspellSession(speller, options.suggestions, (words) => save(words, options));

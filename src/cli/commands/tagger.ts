@@ -1,6 +1,7 @@
 import { basename, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
+import { csvHeader, csvRow } from "../../text/csv.js";
 import { readBytes, writeAtomically } from "../../node/files.js";
 import { crossValidateTagger, evaluateTagger, type TaggerEvaluation } from "../../tagger/evaluate.js";
 import { decodeModel } from "../../tagger/model.js";
@@ -25,7 +26,7 @@ interface EvalOptions extends TrainingOptions {
   model?: string;
   folds?: number;
   raw?: boolean;
-  format: "text" | "tsv" | "jsonl";
+  format: "text" | "tsv" | "csv" | "jsonl";
 }
 
 /** What the tagger takes from `-l`. */
@@ -122,12 +123,13 @@ async function evaluate(files: string[], options: EvalOptions): Promise<void> {
   await print(options.format === "jsonl" ? `${JSON.stringify(evaluation)}\n` : table(evaluation, options.format));
 }
 
-function table({ words, unseenWords, scores }: TaggerEvaluation, format: "text" | "tsv"): string {
+function table({ words, unseenWords, scores }: TaggerEvaluation, format: "text" | "tsv" | "csv"): string {
   const rows = [
     ["analysis", "overall", "unseen"],
     ...scores.map(({ analysis, overall, unseen }) => [analysis, overall?.toFixed(2) ?? "-", unseen?.toFixed(2) ?? "-"]),
     ["words", `${words}`, `${unseenWords}`],
   ];
+  if (format === "csv") return csvHeader(rows[0]) + rows.slice(1).map(csvRow).join("");
   const width = Math.max(...rows.map(([name]) => name.length));
   const aligned = ([name, ...cells]: string[]): string => name.padEnd(width) + cells.map((c) => c.padStart(9)).join("");
   return rows.map((row) => `${format === "tsv" ? row.join("\t") : aligned(row)}\n`).join("");

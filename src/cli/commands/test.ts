@@ -3,6 +3,7 @@ import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
 import { expandPaths } from "../../node/build.js";
 import { readText } from "../../node/files.js";
+import { readTableText } from "../../node/workbook.js";
 import { Project } from "../../node/project.js";
 import { casesOfGrammar, casesOfTable, type TestCase } from "../../workbench/test/cases.js";
 import { DEFAULT_SAMPLES, runTests, type TestReport, testReportText } from "../../workbench/test/report.js";
@@ -54,7 +55,7 @@ async function test(
   const files = isWhole && folder ? expandPaths(folder, manifest!.tests) : tables;
   for (const pattern of isWhole && folder ? manifest!.tests : [])
     if (expandPaths(folder!, [pattern]).length === 0) warn(`no file matches "${pattern}", one of the manifest's tests`);
-  const tabled = files.flatMap((file) => casesOfTable(readText(file, options.encoding), file));
+  const tabled = files.flatMap((file) => casesOfTable(readTableText(file, options.encoding, warn), file));
   if (!isWhole && tabled.length === 0) throw new InputError("there are no tests in this table", { file: tables[0] });
   const { files: sources } = await project.compilation();
   reads?.(Object.keys(sources));

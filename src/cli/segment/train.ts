@@ -12,7 +12,7 @@ import { Training } from "../../segment/training.js";
 import { MAX_WORD_UNITS } from "../../segment/units.js";
 import { mostFrequent, WordCounter } from "../../segment/word-list.js";
 import { tellDone } from "../compiling.js";
-import { readLines } from "../io/input.js";
+import { readList } from "../io/lists.js";
 import { progress, tell, warn } from "../io/terminal.js";
 import { refuseOverwriting, refuseReplacingSource } from "../io/overwriting.js";
 
@@ -78,7 +78,7 @@ async function readWords(files: string[], { maxWords, encoding }: TrainOptions):
   const lists: Map<string, number>[] = [];
   for (const file of files) {
     const counter = new WordCounter();
-    for await (const { lines } of readLines([file], encoding)) for (const line of lines) counter.addLine(line);
+    await readList(file, encoding, (line, place) => counter.addLine(line, place));
     lists.push(counter.total());
     if (lists.at(-1)!.size === 0)
       throw new InputError("there are no words in this list", { file: file === "-" ? "standard input" : file });

@@ -6,7 +6,7 @@ import type { Word } from "../../fst/word-list.js";
 import type { Plan } from "../plan/plan.js";
 import type { Scope } from "./scope.js";
 import { requireSource } from "./session.js";
-import { tableEntries } from "./table-file.js";
+import { requireTable, tableEntries } from "./table-file.js";
 
 const WORD_FILE_SYMBOL = /<[^>]*>|\\.|./gsu;
 
@@ -53,7 +53,7 @@ export function planLexicon(
   if (!tags.every(isTag)) fail(span, "the first line of a lexicon gives tags, as in <n>, and then classes");
   const fromFiles = files.flatMap((file) => {
     const source = reporter.attempt(file.span, () =>
-      requireSource(scope.session, file.path, scope.foldersFor(file.span), file.span, true),
+      requireTable(scope.session, file.path, scope.foldersFor(file.span), file.span),
     );
     return source ? tableEntries(source, reporter).map((entry) => inherit(file, withoutTags(entry, tags))) : [];
   });

@@ -1,6 +1,7 @@
 // Counts as weights, for harvested stems and for the written tables that `--reweigh` rewrites.
 import { InputError } from "../../errors.js";
-import { delimiterOf, formatRow, readTable } from "../../text/table.js";
+import { separatorOf } from "../../text/separator.js";
+import { formatRow, readTable } from "../../text/table.js";
 import type { Frequencies } from "../../text/count-list.js";
 
 /** Gives a word's analyses, best first. */
@@ -36,7 +37,7 @@ export function reweighTable(text: string, file: string, weigh: (lemma: string) 
   const header = rows[headerAt].cells;
   const lemmaAt = header.findIndex(isNamed("lemma"));
   const weightAt = header.some(isNamed("weight")) ? header.findIndex(isNamed("weight")) : header.length;
-  const delimiter = delimiterOf(text, file);
+  const delimiter = separatorOf(text, file);
   let result = "";
   let copied = 0;
   for (const { cells, start, end } of rows.slice(headerAt)) {

@@ -1,7 +1,7 @@
 import type { Grammar } from "../../compiler/compile.js";
 import { placeOf } from "../../dsl/diagnostics.js";
 import { InputError } from "../../errors.js";
-import { readTable } from "../../text/table.js";
+import { formulaErrorIn, readTable, type Row } from "../../text/table.js";
 
 export interface TestCase {
   surface: string;
@@ -33,14 +33,22 @@ const isHeader = (cells: string[]): boolean =>
 export function casesOfTable(text: string, file: string): TestCase[] {
   const rows = readTable(text, file, (cells) => cells[0] === "#" && isHeader(cells));
   const headerAt = rows.findIndex(({ cells }) => isHeader(cells));
-  const header = rows[headerAt]?.cells ?? ["surface", "analysis"];
-  const analysisAt = header.findIndex((cell) => ANALYSIS_HEADING.test(cell));
-  const named = header.findIndex((cell) => SURFACE_HEADING.test(cell));
-  const surfaceAt = named >= 0 ? named : analysisAt === 0 ? 1 : 0;
-  // What stands above the header is a title, unless it is the rows of a table that this one was joined to.
-  const body = rows.filter(({ cells }, i) => (i > headerAt || cells[1]?.includes("<")) && `${cells}` !== `${header}`);
+  // Above the header stands a title, or else the rows of a table that this one was joined to.
+  const isCase = ({ cells: [surface, analysis = ""] }: Row): boolean =>
+    /<|^-$|^!/.test(analysis) || (analysis !== "" && !/\s|:$/.test(surface) && !/\s/.test(analysis));
+  let [surfaceAt, analysisAt] = [0, 1];
 
-  return body.map(({ cells, line }) => {
+  return rows.flatMap((row, i): TestCase | [] => {
+    const { cells, line } = row;
+    if (i === headerAt || (isHeader(cells) && cells.some((cell) => SURFACE_HEADING.test(cell)))) {
+      analysisAt = cells.findIndex((cell) => ANALYSIS_HEADING.test(cell));
+      const named = cells.findIndex((cell) => SURFACE_HEADING.test(cell));
+      surfaceAt = named >= 0 ? named : analysisAt === 0 ? 1 : 0;
+      return [];
+    }
+    if (i < headerAt ? !isCase(row) : `${cells}` === `${rows[headerAt]?.cells}`) return [];
+    const error = formulaErrorIn(row, [surfaceAt, analysisAt]);
+    if (error) throw new InputError(error, { file, line });
     const [surface, analysis] = [cells[surfaceAt], cells[analysisAt]];
     if (!surface || !analysis) {
       const reason = "expected a surface form, a tab and its analysis; write - for none, or % before a comment";
