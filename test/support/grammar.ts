@@ -1,7 +1,10 @@
 import { compile, type CompileOptions } from "../../src/compiler/compile.js";
+import { loadReaders } from "../../src/compiler/foreign/languages.js";
 import { memoryHost } from "../../src/compiler/host.js";
 import { CompileError } from "../../src/dsl/diagnostics.js";
 import type { Result } from "../../src/runtime/transducer.js";
+
+await loadReaders();
 
 export type Files = Record<string, string | Uint8Array>;
 

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { loadReaders } from "../../compiler/foreign/languages.js";
 import { GROUPS } from "../options.js";
 
 export function register(program: Command): void {
@@ -11,6 +12,7 @@ export function register(program: Command): void {
     .addOption(new Option("--clientProcessId <id>").hideHelp())
     .action(async () => {
       const { serveLanguage } = await import("../../lsp/server.js");
+      await loadReaders();
       serveLanguage(program.version());
     });
 }
