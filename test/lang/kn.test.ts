@@ -75,7 +75,7 @@ test("every written verb has a past and an infinitive, and every written noun a 
 
 test("no stem that review threw out is among the harvested ones", () => {
   const rejected = new Set(table("harvested/rejected.tsv").map(([lemma]) => lemma));
-  const harvested = ["n", "np", "eng", "adj", "v"].flatMap((tag) => table(`harvested/${tag}.tsv`));
+  const harvested = ["n", "np", "eng", "adj", "adv", "v"].flatMap((tag) => table(`harvested/${tag}.tsv`));
   expect(harvested.filter(([lemma]) => rejected.has(lemma))).toEqual([]);
 });
 
