@@ -27,7 +27,11 @@ export class ChainExamples {
   private readonly examples: Example[] = [];
   private words = 0;
 
-  constructor(private readonly tags: TagSet) {}
+  /** `hashedSlots`, a power of two, is the room for hints and pairs. The default suits the number of words. */
+  constructor(
+    private readonly tags: TagSet,
+    private readonly hashedSlots?: number,
+  ) {}
 
   add(problem: Problem, gold: readonly Tag[]): void {
     const features = problem.features.slice(0, problem.starts[gold.length]);
@@ -71,7 +75,7 @@ export class ChainExamples {
       }
       rowStarts[row + 1] = length;
     });
-    const hashed = hashedTable(this.words, 4);
+    const hashed = this.hashedSlots ? new Float32Array(this.hashedSlots) : hashedTable(this.words, 4);
     trustReadings(hashed);
     return { index, rowStarts, parts: parts.subarray(0, length), values: new Float32Array(length), hashed };
   }
@@ -82,10 +86,10 @@ export class ChainExamples {
     for (const { features } of this.examples) for (let f = 0; f < features.length; f++) ends[features[f] + 1]++;
     for (let row = 1; row < ends.length; row++) ends[row] += ends[row - 1];
     const tagIds = new Uint16Array(ends[this.index.size]);
-    const ids = new Map(this.tags.trained.map((tag, id) => [tag, id]));
+    const ids = new Map(this.tags.trained.map((tag, id) => [tag.hash, id]));
     for (const { features, starts, gold } of this.examples) {
       gold.forEach((tag, i) => {
-        const id = ids.get(tag)!;
+        const id = ids.get(tag.hash)!;
         for (let f = starts[i]; f < starts[i + 1]; f++) tagIds[ends[features[f]]++] = id;
       });
     }

@@ -55,7 +55,7 @@ export class Chain {
 
   /** Scores in the order of the candidates, valid until the next call. A row of -1 is skipped. */
   protected scoreCandidates(
-    { candidates, hints, alone }: Choice,
+    { candidates, hints, prior, alone }: Choice,
     rows: Int32Array,
     start: number,
     end: number,
@@ -75,7 +75,7 @@ export class Chain {
     }
     for (let c = 0; c < candidates.length; c++) {
       const own = candidates[c].parts;
-      let score = alone ? alone[c] : 0;
+      let score = alone ? alone[c] : prior ? prior[c] : 0;
       for (let p = 0; p < own.length; p++) score += partScores[own[p]];
       scores[c] = score;
     }

@@ -20,6 +20,8 @@ export interface Choice {
   candidates: readonly Tag[];
   /** Evidence for single candidates, in pairs: the candidate's index, a feature. */
   hints: number[];
+  /** What each candidate scores before anything is learnt. The default is 0. */
+  prior?: readonly number[];
   /** Each candidate's score out of context, hints included. Tagging keeps it for the word's next occurrence. */
   alone: Float32Array | undefined;
 }

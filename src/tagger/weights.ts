@@ -135,3 +135,16 @@ export class AdaGrad {
     for (let i = 0; i < weights.length; i++) weights[i] = sums[i] / snapshots;
   }
 }
+
+const STEPS_PER_UNIT = 24;
+
+/** Weights in a byte each, for models that ship with a language. */
+export function toSteps(weights: Float32Array): Int8Array {
+  return Int8Array.from(weights, (weight) => Math.max(-127, Math.min(127, Math.round(weight * STEPS_PER_UNIT))));
+}
+
+export function fromSteps(steps: Int8Array): Float32Array {
+  const weights = new Float32Array(steps.length);
+  for (let i = 0; i < steps.length; i++) weights[i] = steps[i] / STEPS_PER_UNIT;
+  return weights;
+}
