@@ -1,5 +1,4 @@
 import type { Fst } from "./fst.js";
-import { accumulate } from "./int-vector.js";
 
 /** An automaton's arcs with each state's in order of a key, such as the symbol on one side. Ties keep their order. */
 export interface SortedArcs {
@@ -8,31 +7,64 @@ export interface SortedArcs {
   target: Int32Array;
 }
 
-/** A counting sort by key and then by state: linear, whatever the states' degrees. */
+/** Up to this many arcs are sorted by insertion. */
+const FEW = 12;
+
+/** Sorts one state at a time, which stays in the processor's cache. */
 export function sortArcs(fst: Fst, keyOfLabel: Int32Array): SortedArcs {
   const { arcs, states, first } = fst;
-  let highest = 0;
-  for (let arc = 0; arc < arcs; arc++) highest = Math.max(highest, keyOfLabel[fst.label[arc]]);
-  const offsets = new Int32Array(highest + 2);
-  for (let arc = 0; arc < arcs; arc++) offsets[keyOfLabel[fst.label[arc]] + 1]++;
-  accumulate(offsets);
-  const byKey = new Int32Array(2 * arcs);
+  const [key, label, target] = [new Int32Array(arcs), new Int32Array(arcs), new Int32Array(arcs)];
+  const buckets = new Buckets();
   for (let state = 0; state < states; state++) {
-    for (let arc = first[state], end = first[state + 1]; arc < end; arc++) {
-      const place = 2 * offsets[keyOfLabel[fst.label[arc]]]++;
-      byKey[place] = arc;
-      byKey[place + 1] = state;
+    const from = first[state];
+    const to = first[state + 1];
+    if (to - from > FEW) buckets.count(fst.label, from, to, keyOfLabel);
+    for (let arc = from; arc < to; arc++) {
+      const own = keyOfLabel[fst.label[arc]];
+      let place = arc;
+      if (to - from > FEW) place = buckets.next[own]++;
+      else {
+        for (; place > from && key[place - 1] > own; place--) {
+          key[place] = key[place - 1];
+          label[place] = label[place - 1];
+          target[place] = target[place - 1];
+        }
+      }
+      key[place] = own;
+      label[place] = fst.label[arc];
+      target[place] = fst.target[arc];
     }
   }
-  const sorted = { key: new Int32Array(arcs), label: new Int32Array(arcs), target: new Int32Array(arcs) };
-  const next = first.slice();
-  for (let i = 0; i < byKey.length; i += 2) {
-    const place = next[byKey[i + 1]]++;
-    sorted.label[place] = fst.label[byKey[i]];
-    sorted.key[place] = keyOfLabel[sorted.label[place]];
-    sorted.target[place] = fst.target[byKey[i]];
+  return { key, label, target };
+}
+
+/** A counting sort's tables, for one state after another. A bit for each key finds those in use without a sort. */
+class Buckets {
+  /** Where the next arc with each key goes. */
+  next: Int32Array = new Int32Array(0);
+  private used: Int32Array = new Int32Array(0);
+
+  count(label: Int32Array, from: number, to: number, keyOfLabel: Int32Array): void {
+    let highest = 0;
+    for (let arc = from; arc < to; arc++) highest = Math.max(highest, keyOfLabel[label[arc]]);
+    if (highest >= this.next.length) {
+      this.next = new Int32Array(2 * highest + 1);
+      this.used = new Int32Array((highest >> 4) + 1);
+    }
+    const { next, used } = this;
+    for (let arc = from; arc < to; arc++) {
+      const key = keyOfLabel[label[arc]];
+      next[key] = (used[key >> 5] & (1 << key)) === 0 ? 1 : next[key] + 1;
+      used[key >> 5] |= 1 << key;
+    }
+    for (let word = 0, place = from; word <= highest >> 5; used[word++] = 0) {
+      for (let bits = used[word]; bits !== 0; bits &= bits - 1) {
+        const key = 32 * word + 31 - Math.clz32(bits & -bits);
+        place += next[key];
+        next[key] = place - next[key];
+      }
+    }
   }
-  return sorted;
 }
 
 /** The first place in `keys[from, to)` whose key is not below `key`. */

@@ -2,8 +2,8 @@ import { lowerBound, sortArcs } from "./arc-index.js";
 import { EMPTY, type Fst, StateWriter, type Workspace } from "./fst.js";
 import { EPSILON, FREE, type Labels } from "./labels.js";
 import { optimize } from "./minimize.js";
-import { PairTable } from "./pair-table.js";
 import { removeCosts } from "./relabel.js";
+import { StatePairs } from "./state-pairs.js";
 
 // These compare sequences of symbol pairs, so a:b differs from a:<> <>:b. Costs take no part in the comparison.
 
@@ -14,11 +14,11 @@ export function intersect(ws: Workspace, left: Fst, right: Fst): Fst {
   const pairOf = freeLabels(labels, a, b);
   const sorted = sortArcs(b, pairOf);
   const out = new StateWriter(ws);
-  const pairs = new PairTable();
+  const pairs = new StatePairs(a.states);
   pairs.intern(0, 0);
   for (let state = 0; state < pairs.size; state++) {
-    const p = pairs.left[state];
-    const q = pairs.right[state];
+    const p = pairs.state[state];
+    const q = pairs.partner[state];
     const end = b.first[q + 1];
     for (let arc = a.first[p]; arc < a.first[p + 1]; arc++) {
       const label = a.label[arc];
@@ -52,11 +52,11 @@ export function difference(ws: Workspace, left: Fst, right: Fst): Fst {
   const pairOf = freeLabels(ws.labels, a, EMPTY);
   const FALLEN_OFF = -1;
   const out = new StateWriter(ws);
-  const pairs = new PairTable();
+  const pairs = new StatePairs(a.states);
   pairs.intern(0, 0);
   for (let state = 0; state < pairs.size; state++) {
-    const p = pairs.left[state];
-    const q = pairs.right[state];
+    const p = pairs.state[state];
+    const q = pairs.partner[state];
     for (let arc = a.first[p]; arc < a.first[p + 1]; arc++) {
       const pair = pairOf[a.label[arc]];
       out.arc(a.label[arc], pairs.intern(a.target[arc], q === FALLEN_OFF || pair === EPSILON ? q : follow(b, q, pair)));

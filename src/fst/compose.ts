@@ -1,7 +1,10 @@
+// Composition. The arcs of the sparser operand are walked, and each is looked up in the denser. A rule guesses that it
+// applies before it has seen its right context, and nearly every guess is wrong, so each is tried a few arcs ahead
+// before it is given a state.
 import { ArcIndex } from "./arc-index.js";
 import { type Fst, StateWriter, type Workspace } from "./fst.js";
 import { EPSILON, FREE, type Labels } from "./labels.js";
-import { PairTable } from "./pair-table.js";
+import { StatePairs } from "./state-pairs.js";
 
 /**
  * Where `left` deletes and `right` inserts at the same place, the two can be interleaved in many ways. "all" keeps each
@@ -13,74 +16,75 @@ export type Interleavings = "all" | "one";
 /** Feeds the surface side of `left` to the analysis side of `right`. The result may have dead ends. */
 export function compose(ws: Workspace, left: Fst, right: Fst, interleavings: Interleavings = "one"): Fst {
   const { labels } = ws;
-  // Walk the arcs of the sparser operand, and look each up in the denser.
   const walkLeft = left.arcs / left.states <= right.arcs / right.states;
   const [walked, searched] = walkLeft ? [left, right] : [right, left];
   const walkedSymbol = labels.symbolsOn(walkLeft ? "surface" : "analysis");
   const index = new ArcIndex(searched, labels.symbolsOn(walkLeft ? "analysis" : "surface"));
-  const deletes = deletingStates(left, labels.symbolsOn("surface"), interleavings);
+  const scout = new Scout(walked, walkedSymbol, searched, index);
+  const surface = labels.symbolsOn("surface");
   const transparent = transparentLabels(labels);
   const out = new StateWriter(ws, 4 * walked.arcs);
+  const { first: walkedFirst, label: walkedLabel, target: walkedTarget } = walked;
+  const { key, label: searchedLabel, target: searchedTarget } = index;
+  const { isNarrow } = scout;
 
-  // A state is (left state, 2 × right state + barred), where barred forbids deletions after an insertion.
-  const pairs = new PairTable(walked.states);
+  // A state is (walked state, 2 × searched state + barred), where barred forbids deletions after an insertion.
+  const pairs = new StatePairs(walked.states);
   pairs.intern(0, 0);
-
-  const moveAlone = (isLeft: boolean, label: number, target: number, l: number, r: number): void => {
-    if (isLeft) {
-      if (!(r & 1)) out.arc(label, pairs.intern(target, r));
-    } else if (deletes[l] !== ONLY_DELETES) out.arc(label, pairs.intern(l, 2 * target + deletes[l]));
-  };
+  const deletes = new Uint8Array(left.states);
+  const deletionsAt = (state: number): number =>
+    interleavings === "all" ? NEVER_DELETES : (deletes[state] ||= deletionsOf(left, state, surface));
 
   for (let state = 0; state < pairs.size; state++) {
-    const l = pairs.left[state];
-    const r = pairs.right[state];
-    const from = walkLeft ? l : r >> 1;
-    const other = walkLeft ? r >> 1 : l;
+    const from = pairs.state[state];
+    const other = pairs.partner[state] >> 1;
+    const isBarred = (pairs.partner[state] & 1) === 1;
     const otherEnd = searched.first[other + 1];
-    for (let arc = walked.first[from], end = walked.first[from + 1]; arc < end; arc++) {
-      const label = walked.label[arc];
-      const target = walked.target[arc];
+    const scouts = isNarrow[other] === 0;
+    for (let arc = walkedFirst[from], end = walkedFirst[from + 1]; arc < end; arc++) {
+      const label = walkedLabel[arc];
+      const target = walkedTarget[arc];
       const symbol = walkedSymbol[label];
       if (symbol === EPSILON) {
-        moveAlone(walkLeft, label, target, l, r);
+        const deletions = walkLeft ? NEVER_DELETES : deletionsAt(other);
+        if (walkLeft ? isBarred : deletions === ONLY_DELETES) continue;
+        out.arc(label, pairs.intern(target, 2 * other + (deletions === ALSO_DELETES ? 1 : 0)));
         continue;
       }
-      for (let match = index.seek(other, symbol); match < otherEnd && index.key[match] === symbol; match++) {
-        const a = walkLeft ? label : index.label[match];
-        const b = walkLeft ? index.label[match] : label;
-        const joined = transparent[b]
-          ? a
-          : transparent[a]
-            ? b
-            : labels.combine(labels.analysis(a), labels.surface(b), a, b);
-        const otherTarget = index.target[match];
-        out.arc(joined, walkLeft ? pairs.intern(target, 2 * otherTarget) : pairs.intern(otherTarget, 2 * target));
+      for (let match = index.seek(other, symbol); match < otherEnd && key[match] === symbol; match++) {
+        const next = searchedTarget[match];
+        if (scouts && isNarrow[next] === 1 && !scout.mayGoOn(target, next)) continue;
+        const met = searchedLabel[match];
+        let joined = label;
+        if (transparent[met] === 0) {
+          if (transparent[label] === 1) joined = met;
+          else if (walkLeft) joined = labels.combine(labels.analysis(label), labels.surface(met), label, met);
+          else joined = labels.combine(labels.analysis(met), labels.surface(label), met, label);
+        }
+        out.arc(joined, pairs.intern(target, 2 * next));
       }
     }
-    for (let arc = searched.first[other]; arc < otherEnd && index.key[arc] === EPSILON; arc++) {
-      moveAlone(!walkLeft, index.label[arc], index.target[arc], l, r);
+    for (let arc = searched.first[other]; arc < otherEnd && key[arc] === EPSILON; arc++) {
+      const next = searchedTarget[arc];
+      const deletions = walkLeft ? deletionsAt(from) : NEVER_DELETES;
+      if (walkLeft ? deletions === ONLY_DELETES : isBarred) break;
+      if (scouts && isNarrow[next] === 1 && !scout.mayGoOn(from, next)) continue;
+      out.arc(searchedLabel[arc], pairs.intern(from, 2 * next + (deletions === ALSO_DELETES ? 1 : 0)));
     }
-    out.endState(left.final[l] & right.final[r >> 1]);
+    out.endState(walked.final[from] & searched.final[other]);
   }
   return out.build();
 }
 
-const ALSO_DELETES = 1;
-const ONLY_DELETES = 2;
+const NEVER_DELETES = 1;
+const ALSO_DELETES = 2;
+const ONLY_DELETES = 3;
 
-function deletingStates(fst: Fst, surface: Int32Array, interleavings: Interleavings): Uint8Array {
-  const deletes = new Uint8Array(fst.states);
-  if (interleavings === "all") return deletes;
-  for (let state = 0; state < fst.states; state++) {
-    let count = 0;
-    for (let arc = fst.first[state]; arc < fst.first[state + 1]; arc++)
-      if (surface[fst.label[arc]] === EPSILON) count++;
-    if (count === 0) continue;
-    deletes[state] =
-      count === fst.first[state + 1] - fst.first[state] && !fst.final[state] ? ONLY_DELETES : ALSO_DELETES;
-  }
-  return deletes;
+function deletionsOf({ first, label, final }: Fst, state: number, surface: Int32Array): number {
+  let count = 0;
+  for (let arc = first[state]; arc < first[state + 1]; arc++) if (surface[label[arc]] === EPSILON) count++;
+  if (count === 0) return NEVER_DELETES;
+  return count === first[state + 1] - first[state] && !final[state] ? ONLY_DELETES : ALSO_DELETES;
 }
 
 /** The labels that change nothing and cost nothing. */
@@ -90,4 +94,54 @@ function transparentLabels(labels: Labels): Uint8Array {
     if (labels.analysis(label) === labels.surface(label) && labels.cost(label) === FREE) transparent[label] = 1;
   }
   return transparent;
+}
+
+/** How many pairs of states the scout may visit before it gives a guess the benefit of the doubt. */
+const SCOUTING = 24;
+
+/** Looks ahead from a pair of states, without numbering any, for as long as the searched operand is narrow. */
+class Scout {
+  /** 1 for a state with far fewer arcs than the widest: in a rule, one that waits for its context. */
+  readonly isNarrow: Uint8Array;
+  private budget = 0;
+
+  constructor(
+    private readonly walked: Fst,
+    private readonly symbolOf: Int32Array,
+    private readonly searched: Fst,
+    private readonly index: ArcIndex,
+  ) {
+    const { first, states } = searched;
+    let widest = 0;
+    for (let state = 0; state < states; state++) widest = Math.max(widest, first[state + 1] - first[state]);
+    const typical = Math.min(widest / 2, searched.arcs / states);
+    this.isNarrow = new Uint8Array(states);
+    for (let state = 0; state < states; state++)
+      if (first[state + 1] - first[state] < typical) this.isNarrow[state] = 1;
+  }
+
+  /** False only if no path leads from the pair to an end. */
+  mayGoOn(from: number, other: number): boolean {
+    this.budget = SCOUTING;
+    return this.visit(from, other);
+  }
+
+  private visit(from: number, other: number): boolean {
+    const { walked, searched, index } = this;
+    if (this.isNarrow[other] === 0 || --this.budget < 0 || (walked.final[from] & searched.final[other]) === 1)
+      return true;
+    const otherEnd = searched.first[other + 1];
+    for (let arc = walked.first[from], end = walked.first[from + 1]; arc < end; arc++) {
+      const symbol = this.symbolOf[walked.label[arc]];
+      if (symbol === EPSILON) {
+        if (this.visit(walked.target[arc], other)) return true;
+        continue;
+      }
+      for (let match = index.seek(other, symbol); match < otherEnd && index.key[match] === symbol; match++)
+        if (this.visit(walked.target[arc], index.target[match])) return true;
+    }
+    for (let arc = searched.first[other]; arc < otherEnd && index.key[arc] === EPSILON; arc++)
+      if (this.visit(from, index.target[arc])) return true;
+    return false;
+  }
 }

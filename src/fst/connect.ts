@@ -1,12 +1,35 @@
 import type { Fst } from "./fst.js";
 import { incomingArcs } from "./reverse.js";
 
+const [DEAD, LIVE, IN_DOUBT] = [0, 1, 2];
+const MAX_SWEEPS = 30;
+
 /** Flags the states from which a final state can be reached. */
 export function coaccessible(fst: Fst): Uint8Array {
-  const live = fst.final.slice();
   // Most automata are numbered outwards from the start, so a few backward sweeps settle them without an index.
-  for (let sweep = 0; sweep < 12; sweep++) if (!sweepBackwards(fst, live)) return live;
+  const { states, first, target, final } = fst;
+  const status = new Uint8Array(states).fill(IN_DOUBT);
+  const doubted = new Int32Array(states);
+  let count = states;
+  let isSettled = false;
+  for (let sweep = 0; sweep < MAX_SWEEPS && !isSettled; sweep++) {
+    let kept = 0;
+    isSettled = true;
+    for (let i = 0; i < count; i++) {
+      const state = sweep === 0 ? states - 1 - i : doubted[i];
+      let found = final[state];
+      for (let arc = first[state], end = first[state + 1]; arc < end && (found & LIVE) === 0; arc++)
+        found |= status[target[arc]];
+      if (found === IN_DOUBT) doubted[kept++] = state;
+      else if ((status[state] = found & LIVE) === LIVE) isSettled = false;
+    }
+    count = kept;
+  }
+  for (let i = 0; i < count; i++) status[doubted[i]] = DEAD;
+  return isSettled ? status : spreadBackwards(fst, status);
+}
 
+function spreadBackwards(fst: Fst, live: Uint8Array): Uint8Array {
   const { first, pairs } = incomingArcs(fst);
   const stack = new Int32Array(fst.states);
   let size = 0;
@@ -21,20 +44,6 @@ export function coaccessible(fst: Fst): Uint8Array {
     }
   }
   return live;
-}
-
-function sweepBackwards({ first, target }: Fst, live: Uint8Array): boolean {
-  let changed = false;
-  for (let state = live.length - 1; state >= 0; state--) {
-    if (live[state]) continue;
-    for (let arc = first[state], end = first[state + 1]; arc < end; arc++) {
-      if (!live[target[arc]]) continue;
-      live[state] = 1;
-      changed = true;
-      break;
-    }
-  }
-  return changed;
 }
 
 export function isEmpty(fst: Fst): boolean {

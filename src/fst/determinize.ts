@@ -1,121 +1,74 @@
+// The subset construction, tuned for what a compiler gives it: automata that are deterministic nearly everywhere.
 import { coaccessible } from "./connect.js";
 import { EMPTY, type Fst, StateWriter, TooLargeError, type Workspace } from "./fst.js";
 import { IntVector, sortRange } from "./int-vector.js";
 import { EPSILON } from "./labels.js";
-import { SequenceTable } from "./sequence-table.js";
+import { Subsets } from "./subsets.js";
 
 /** Subsets take memory too: on average they may hold this many states for each state allowed. */
 const SUBSET_ALLOWANCE = 32;
 
-/** The subset construction over labels. The result is trim, has no free empty arcs, and has its arcs in label order. */
+/** Determinises over labels. The result is trim, has no free empty arcs, and has its arcs in label order. */
 export function determinize(ws: Workspace, fst: Fst): Fst {
   const live = coaccessible(fst);
   if (!live[0]) return EMPTY;
   const { first, label, target, final } = fst;
   const subsets = new Subsets(fst, live);
+  const { entries, items, flags } = subsets;
   const out = new StateWriter(ws, 2 * fst.arcs);
+  const maxItems = Math.min(SUBSET_ALLOWANCE * ws.maxStates, 2 ** 29);
 
-  // The targets of each label form a linked list, from `head[label]` through `links`.
-  const head = new Int32Array(ws.labels.size).fill(-1);
+  // The targets of each label form a linked list, from `head[label]` through `links`. Place 0 ends a list.
+  const head = new Int32Array(ws.labels.size);
   const links = new IntVector();
   const seenLabels = new Int32Array(ws.labels.size);
 
   subsets.ofState(0);
-  for (let subset = 0; subset < subsets.table.size; subset++) {
-    const { items, starts } = subsets.table;
+  for (let subset = 0; subset < entries.length; subset++) {
+    const entry = entries.data[subset];
+    if (entry >= 0 && hasAscendingLabels(label, first[entry], first[entry + 1])) {
+      for (let arc = first[entry], end = first[entry + 1]; arc < end; arc++)
+        if (flags[target[arc]] !== 0) out.arc(label[arc], subsets.ofState(target[arc]));
+      out.endState(final[entry]);
+      continue;
+    }
     let isFinal = 0;
     let labelCount = 0;
-    links.length = 0;
-    for (let i = starts.data[subset], last = starts.data[subset + 1]; i < last; i++) {
-      const state = items.data[i];
+    links.length = 2;
+    for (let i = entry >= 0 ? 1 : items.data[~entry]; i > 0; i--) {
+      const state = entry >= 0 ? entry : items.data[~entry + i];
       isFinal |= final[state];
       for (let arc = first[state], end = first[state + 1]; arc < end; arc++) {
         const l = label[arc];
-        if (l === EPSILON || !live[target[arc]]) continue;
-        if (head[l] < 0) seenLabels[labelCount++] = l;
+        if (l === EPSILON || flags[target[arc]] === 0) continue;
+        if (head[l] === 0) seenLabels[labelCount++] = l;
         links.push(target[arc]);
         links.push(head[l]);
         head[l] = links.length - 2;
       }
     }
     sortRange(seenLabels, 0, labelCount);
+    const list = links.data;
     for (let i = 0; i < labelCount; i++) {
       const l = seenLabels[i];
-      out.arc(l, subsets.ofList(links.data, head[l]));
-      head[l] = -1;
+      let link = head[l];
+      head[l] = 0;
+      if (list[link + 1] === 0) {
+        out.arc(l, subsets.ofState(list[link]));
+        continue;
+      }
+      let size = 0;
+      for (; link !== 0; link = list[link + 1]) size = subsets.add(list[link], size);
+      out.arc(l, subsets.close(size));
     }
     out.endState(isFinal);
-    if (items.length > SUBSET_ALLOWANCE * ws.maxStates || subsets.table.size > ws.maxStates) throw new TooLargeError();
+    if (items.length > maxItems || entries.length > ws.maxStates) throw new TooLargeError();
   }
   return out.build();
 }
 
-const HAS_EMPTY_ARC = 1;
-/** A state that is not final and has only empty arcs adds nothing to a subset, and leaving it out merges more. */
-const MATTERS = 2;
-
-/** Numbers sets of states, closed over empty arcs. */
-class Subsets {
-  readonly table: SequenceTable;
-  private readonly kind: Uint8Array;
-  /** The subset for each single state, once known: in a nearly deterministic automaton this answers most calls. */
-  private readonly single: Int32Array;
-  private readonly members: Int32Array;
-  private readonly visit: Int32Array;
-  private visits = 0;
-
-  constructor(
-    private readonly fst: Fst,
-    private readonly live: Uint8Array,
-  ) {
-    this.table = new SequenceTable(fst.states);
-    this.kind = new Uint8Array(fst.states);
-    this.single = new Int32Array(fst.states).fill(-1);
-    this.members = new Int32Array(fst.states);
-    this.visit = new Int32Array(fst.states);
-    for (let state = 0; state < fst.states; state++) {
-      let kind = fst.final[state] ? MATTERS : 0;
-      for (let arc = fst.first[state], end = fst.first[state + 1]; arc < end; arc++) {
-        kind |= fst.label[arc] === EPSILON ? HAS_EMPTY_ARC : MATTERS;
-      }
-      this.kind[state] = kind;
-    }
-  }
-
-  ofState(state: number): number {
-    if (this.single[state] >= 0) return this.single[state];
-    this.members[0] = state;
-    this.visit[state] = ++this.visits;
-    return (this.single[state] = this.close(1));
-  }
-
-  ofList(links: Int32Array, link: number): number {
-    if (links[link + 1] < 0) return this.ofState(links[link]);
-    const visit = ++this.visits;
-    let size = 0;
-    for (; link >= 0; link = links[link + 1]) {
-      if (this.visit[links[link]] === visit) continue;
-      this.visit[links[link]] = visit;
-      this.members[size++] = links[link];
-    }
-    return this.close(size);
-  }
-
-  private close(size: number): number {
-    const { members, visit, visits, kind, live } = this;
-    const { first, label, target } = this.fst;
-    let kept = 0;
-    for (let i = 0; i < size; i++) {
-      const state = members[i];
-      if (kind[state] & MATTERS) members[kept++] = state;
-      if (!(kind[state] & HAS_EMPTY_ARC)) continue;
-      for (let arc = first[state], end = first[state + 1]; arc < end; arc++) {
-        if (label[arc] !== EPSILON || visit[target[arc]] === visits || !live[target[arc]]) continue;
-        visit[target[arc]] = visits;
-        members[size++] = target[arc];
-      }
-    }
-    sortRange(members, 0, kept);
-    return this.table.intern(members, 0, kept);
-  }
+/** Whether each label is higher than the last, and none is empty. */
+function hasAscendingLabels(label: Int32Array, from: number, to: number): boolean {
+  for (let arc = from, last = EPSILON; arc < to; last = label[arc++]) if (label[arc] <= last) return false;
+  return true;
 }

@@ -1,5 +1,5 @@
 import { type Fst, StateWriter, type Workspace } from "./fst.js";
-import { PairTable } from "./pair-table.js";
+import { StatePairs } from "./state-pairs.js";
 
 export const REJECT = -1;
 
@@ -15,11 +15,11 @@ export interface Monitor {
 /** The paths of `fst` that the monitor accepts. */
 export function filter(ws: Workspace, fst: Fst, monitor: Monitor): Fst {
   const out = new StateWriter(ws, fst.arcs);
-  const pairs = new PairTable();
+  const pairs = new StatePairs(fst.states);
   pairs.intern(0, 0);
   for (let state = 0; state < pairs.size; state++) {
-    const source = pairs.left[state];
-    const watched = pairs.right[state];
+    const source = pairs.state[state];
+    const watched = pairs.partner[state];
     for (let arc = fst.first[source]; arc < fst.first[source + 1]; arc++) {
       const label = fst.label[arc];
       const next = monitor.next(watched, label);
