@@ -47,9 +47,9 @@ export function wordFile(scope: Scope, path: string, span: Span): Plan {
 
 export function planLexicon(
   scope: Scope,
-  { tags, shared, entries, files, span }: Statement & { kind: "lexicon" },
+  { name, tags, shared, entries, files, span }: Statement & { kind: "lexicon" },
 ): Plan {
-  const { ws, planner, reporter } = scope.session;
+  const { ws, planner, reporter, weights } = scope.session;
   if (!tags.every(isTag)) fail(span, "the first line of a lexicon gives tags, as in <n>, and then classes");
   const fromFiles = files.flatMap((file) => {
     const source = reporter.attempt(file.span, () =>
@@ -57,9 +57,12 @@ export function planLexicon(
     );
     return source ? tableEntries(source, reporter).map((entry) => inherit(file, withoutTags(entry, tags))) : [];
   });
-  const complete = [...entries, ...fromFiles].map((entry) => {
+  const complete = [...entries, ...fromFiles].flatMap((entry, i) => {
     const lemmaLength = lemmaLengthOf(entry.analysis);
-    return { ...inherit(shared, entry), analysis: entry.analysis.toSpliced(lemmaLength, 0, ...tags) };
+    const whole = { ...inherit(shared, entry), analysis: entry.analysis.toSpliced(lemmaLength, 0, ...tags) };
+    if (weights && i < entries.length) return weights.ofEntry(name.name, whole);
+    if (weights) whole.weight = weights.ofRow(name.name, whole.analysis.join(""), whole.weight);
+    return whole;
   });
   const words = complete.flatMap((entry) => {
     const cost = ws.labels.internCost(entry.weight, entry.oneWay);

@@ -6,6 +6,7 @@ import { decodeText } from "../../text/decode.js";
 import type { Evaluator } from "../plan/evaluator.js";
 import { fileNameOf, folderOf, type Host, joinPath } from "../host.js";
 import type { Plan, Planner } from "../plan/plan.js";
+import type { LearntWeights } from "./learnt-weights.js";
 
 export const MAX_SOURCE_BYTES: number = 128 * 2 ** 20;
 
@@ -39,6 +40,9 @@ export interface Session {
   /** The text of each @adaptor block. */
   readonly adaptors: Span[];
   macroExpansions: number;
+  /** Set by `@weights`. Its table is left unread if `writtenWeights` is true. */
+  weights?: LearntWeights;
+  readonly writtenWeights?: boolean;
 }
 
 /** Undefined if there is no such file. `.mlfst` sources, and tables read with `normalize`, are put in NFC. */

@@ -2,6 +2,8 @@ import { fail, type Source, type Span, textOf } from "../../dsl/diagnostics.js";
 import type { Statement } from "../../dsl/mlfst/syntax.js";
 import { EPSILON, FREE } from "../../fst/labels.js";
 import { planExpression } from "./expressions.js";
+import { folderOf, joinPath } from "../host.js";
+import { LearntWeights } from "./learnt-weights.js";
 import { planLexicon } from "./lexicon.js";
 import type { Plan } from "../plan/plan.js";
 import { planRule } from "./sandhi.js";
@@ -89,6 +91,12 @@ export function runStatements(scope: Scope, statements: Statement[], links: Link
         );
       case "import":
         return scope.adopt(links.import(statement.path, span));
+      case "weights": {
+        if (session.weights) fail(span, `this grammar already has its learnt weights, in ${session.weights.path}`);
+        const folder = folderOf(span.source.path);
+        const table = session.writtenWeights ? undefined : requireSource(session, statement.path, [folder], span, true);
+        return (session.weights = new LearntWeights(joinPath(folder, statement.path), table));
+      }
       case "lexicon":
         return defineVariable(statement.name, planLexicon(scope, statement));
       case "word":
@@ -137,12 +145,13 @@ export function runStatements(scope: Scope, statements: Statement[], links: Link
   return result;
 }
 
-function planRules(scope: Scope, { lines, span }: Statement & { kind: "sandhi" }): Plan {
-  const { planner, reporter } = scope.session;
+function planRules(scope: Scope, { name, lines, span }: Statement & { kind: "sandhi" }): Plan {
+  const { planner, reporter, weights } = scope.session;
   const rules = lines.flatMap(
     (line) =>
-      reporter.attempt(line.span, () => (line.kind === "rule" ? planRule(scope, line) : planExpression(scope, line))) ??
-      [],
+      reporter.attempt(line.span, () =>
+        line.kind === "rule" ? planRule(scope, weights?.ofRule(name.name, line) ?? line) : planExpression(scope, line),
+      ) ?? [],
   );
   return rules.length > 0 ? planner.list("compose", rules, span) : planner.step({ op: "identity" }, [], span);
 }

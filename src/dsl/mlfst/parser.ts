@@ -29,7 +29,7 @@ const USAGE: Record<string, string> = {
 };
 const KEYWORDS = [
   ...Object.keys(USAGE),
-  ..."@import @lexicon @table @word @sandhi @examples @test @never @end".split(" "),
+  ..."@import @weights @lexicon @table @word @sandhi @examples @test @never @end".split(" "),
 ];
 
 /** Parses a file. Each line is parsed by itself, so a fault is reported and the rest is still read. */
@@ -146,9 +146,9 @@ function statement(line: Line, span: Span): Statement {
 function directive(keyword: Token, fields: Field[], span: Span): Statement {
   if (keyword.image === "@test" || keyword.image === "@never")
     return { kind: "test", expectation: words.expectationFrom(keyword, fields), span };
-  if (keyword.image !== "@import") misplaced(keyword);
-  if (fields.length > 1) fail(fields[1][0].span, "@import takes one file");
-  return { kind: "import", path: words.pathFrom(keyword, fields[0]), span };
+  if (keyword.image !== "@import" && keyword.image !== "@weights") misplaced(keyword);
+  if (fields.length > 1) fail(fields[1][0].span, `${keyword.image} takes one file`);
+  return { kind: keyword.image === "@import" ? "import" : "weights", path: words.pathFrom(keyword, fields[0]), span };
 }
 
 function misplaced({ image, span }: Token): never {

@@ -124,7 +124,7 @@ export type Statement = { span: Span } & (
   | { kind: "alphabet"; value: Expression }
   | { kind: "write"; value: Expression; path: string }
   | { kind: "result"; value: Expression }
-  | { kind: "include" | "import"; path: string }
+  | { kind: "include" | "import" | "weights"; path: string }
   // A @table is a lexicon too, with an entry for each cell.
   | { kind: "lexicon"; name: Name; tags: string[]; shared: Modifiers; entries: Entry[]; files: TableFile[] }
   | { kind: "word"; name: Name; slots: Slot[]; constraints: Constraint[] }

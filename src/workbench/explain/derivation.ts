@@ -1,5 +1,6 @@
 import { leavesOf } from "../../compiler/rules/patterns.js";
 import { isInvisible, type Stage } from "../../compiler/plan/stages.js";
+import type { LearntWeights } from "../../compiler/read/learnt-weights.js";
 import { placeOf, type Span, textOf } from "../../dsl/diagnostics.js";
 import { classMark, conditionOf, isTag, showSymbols } from "../../dsl/marks.js";
 import type { Tapes } from "./tape.js";
@@ -29,6 +30,8 @@ export interface MorphStep {
   variable?: string;
   slot?: string;
   weight: number;
+  /** The part of the weight that was learnt. */
+  learnt?: number;
   oneWay: boolean;
   source: Citation;
 }
@@ -39,6 +42,8 @@ export interface RuleStep extends RuleCitation {
   before: string;
   after: string;
   weight: number;
+  /** What learning adds each time that the rule rewrites. */
+  learnt?: number;
   oneWay: boolean;
 }
 
@@ -73,14 +78,25 @@ export function citeRule({ block, core, calls }: Stage): RuleCitation {
   return { block, source: cite(core.span), calls: calls.map(cite) };
 }
 
-export function toDerivation(tapes: Tapes, analysis: string, trace: Trace): Derivation {
+export function toDerivation(tapes: Tapes, analysis: string, trace: Trace, weights?: LearntWeights): Derivation {
   const steps = joinPieces(trace.events).map((event): Step => {
-    if (event.kind === "rule") return toRuleStep(tapes, event);
+    if (event.kind === "rule") return { ...toRuleStep(tapes, event), learnt: weights?.learntAt(event.stage.core.span) };
     if (event.kind === "obstacle") return { kind: "obstacle", message: event.message, source: cite(event.span) };
     const { variable, slot, weight, oneWay } = event;
     const form = showSymbols(tapes.symbols(event.form).filter((symbol) => !conditionOf(symbol)));
     const source = cite(event.span);
-    return { kind: "morph", analysis: tapes.text(event.analysis), form, variable, slot, weight, oneWay, source };
+    const learnt = event.isEntry ? weights?.learntAt(event.span, variable, tapes.text(event.analysis)) : undefined;
+    return {
+      kind: "morph",
+      analysis: tapes.text(event.analysis),
+      form,
+      variable,
+      slot,
+      weight,
+      learnt,
+      oneWay,
+      source,
+    };
   });
   const weight = Math.round(trace.weight * 1e6) / 1e6;
   return { analysis, surface: tapes.text(trace.tape), weight, oneWay: trace.oneWay, steps };

@@ -110,7 +110,7 @@ export class Inquiry {
   }
 
   describe(trace: Trace): Derivation {
-    return toDerivation(this.tracer.tapes, this.analysis, trace);
+    return toDerivation(this.tracer.tapes, this.analysis, trace, this.grammar.session.weights);
   }
 
   explain(): Explanation {

@@ -70,8 +70,11 @@ function deadEndLines({ read, rest, expected, lemma, entries, hint }: DeadEnd, s
   return lines;
 }
 
-function notes({ weight, oneWay }: { weight: number; oneWay: boolean }): string {
-  return [weight !== 0 && `@${+weight.toFixed(6)}`, oneWay && "@oneway"].filter(Boolean).join(" ");
+const learntNote = (learnt?: number): string => (learnt ? `(${learnt > 0 ? "+" : ""}${learnt} learnt)` : "");
+
+function notes({ weight, learnt, oneWay }: MorphStep): string {
+  const shown = (weight !== 0 || learnt) && `@${+weight.toFixed(6)}`;
+  return [shown, learntNote(learnt), oneWay && "@oneway"].filter(Boolean).join(" ");
 }
 
 function heading({ surface, analysis, weight, oneWay }: Derivation, style: Style): string {
@@ -129,5 +132,6 @@ function ruleLines(step: RuleStep, style: Style): string[] {
     const join = (from: number, to?: number): string => parts.slice(from, to).join("");
     return join(0, start) + paint(join(start, parts.length - end)) + join(parts.length - end) || "<>";
   };
-  return [...citationLines([step], style), `    ${marked(before, style.red)} → ${marked(after, style.green)}`];
+  const change = `    ${marked(before, style.red)} → ${marked(after, style.green)}`;
+  return [...citationLines([step], style), step.learnt ? `${change}  ${style.dim(learntNote(step.learnt))}` : change];
 }
