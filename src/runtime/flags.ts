@@ -107,10 +107,6 @@ export class FlagSettings {
     return this.scratch.length > 0;
   }
 
-  has(symbol: number): boolean {
-    return this.flags[3 * symbol] !== Operator.None;
-  }
-
   /** The setting after a symbol, or BLOCKED. One that is no flag changes nothing. */
   after(setting: number, symbol: number): number {
     const { flags } = this;
@@ -135,12 +131,13 @@ export class FlagSettings {
     return value === operand ? setting : this.changed(setting, symbol);
   }
 
-  /** Call between searches: if many settings have gathered, their numbers are given out anew. */
-  tidy(): void {
-    if (this.settings.items.length < MAX_VALUES / 4) return;
+  /** Call between searches. True if many settings had gathered, and their numbers are now given out anew. */
+  tidy(): boolean {
+    if (this.settings.items.length < MAX_VALUES / 2) return false;
     this.settings = new SequenceTable();
     this.settings.intern(this.scratch.fill(0), 0, this.scratch.length);
     this.changes.fill(0);
+    return true;
   }
 
   private changed(setting: number, symbol: number): number {

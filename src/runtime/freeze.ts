@@ -1,3 +1,5 @@
+// From the compiler's automaton to the tables of a .mlt file, in a canonical order so that equal ones give equal bytes.
+
 import { sortArcs } from "../fst/arc-index.js";
 import { Fst, StateWriter } from "../fst/fst.js";
 import { IntVector } from "../fst/int-vector.js";
@@ -5,12 +7,12 @@ import { EPSILON } from "../fst/labels.js";
 import { optimize } from "../fst/minimize.js";
 import { relabel } from "../fst/relabel.js";
 import { computeLookahead } from "./lookahead.js";
-import { type NamedWorkspace, OTHER } from "./symbols.js";
+import { type NamedWorkspace, OTHER, UNKNOWN } from "./symbols.js";
 import type { Portable, Tables } from "./tables.js";
 
 /**
  * The lookup tables of an automaton. They depend only on its label sequences, not on how it was built.
- * `knownSymbols` are further characters that OTHER must not match.
+ * `knownSymbols` are further characters that OTHER and UNKNOWN must not match.
  */
 export function freeze(ws: NamedWorkspace, fst: Fst, knownSymbols: readonly number[] = []): Tables {
   const portable = detach(ws, optimize(ws, fst), knownSymbols);
@@ -30,7 +32,7 @@ export function freeze(ws: NamedWorkspace, fst: Fst, knownSymbols: readonly numb
 export function detach({ labels, symbols }: NamedWorkspace, fst: Fst, knownSymbols: readonly number[] = []): Portable {
   const used = fst.usedLabels();
   const ids = new Set([EPSILON, ...used.flatMap((label) => [labels.analysis(label), labels.surface(label)])]);
-  if (ids.has(symbols.find(OTHER) ?? -1)) for (const id of knownSymbols) ids.add(id);
+  if ([OTHER, UNKNOWN].some((name) => ids.has(symbols.find(name) ?? -1))) for (const id of knownSymbols) ids.add(id);
   const names = [...ids].map((id) => symbols.names[id]).sort();
   const rank = new Map(names.map((name, place) => [symbols.intern(name), place]));
   const analysis = (label: number): number => rank.get(labels.analysis(label))!;

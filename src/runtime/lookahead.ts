@@ -1,11 +1,15 @@
+// The sets of symbols that can come next, which let a search pass over nearly every state that would lead nowhere.
+
 import { stronglyConnected } from "../fst/components.js";
 import { EPSILON, type Side } from "../fst/labels.js";
 import { SequenceTable } from "../fst/sequence-table.js";
+import { isFlag } from "./flags.js";
+import { otherAmong, UNKNOWN } from "./symbols.js";
 import type { Portable } from "./tables.js";
 
 /**
- * For each state, the input symbols that can come next, however many arcs with empty input lie between. The set of
- * state `s` is a bit set that starts at `sets[setOf[s]]`. Lookup enters a state only if it holds the next symbol.
+ * For each state, the input symbols that can come next, however many arcs with empty input or flags lie between. The
+ * set of state `s` is a bit set that starts at `sets[setOf[s]]`. Lookup enters a state only if it holds the next symbol.
  */
 export interface Lookahead {
   setOf: Int32Array;
@@ -15,12 +19,21 @@ export interface Lookahead {
 /** The bit that says that the input may end. */
 export const END_BIT = 0;
 /** Past this many input symbols, some share a bit; the sets then prune less but stay small. */
-const MAX_BITS = 256;
+export const MAX_BITS = 256;
+
+/** What each label reads on one side: nothing for a flag, and the same for the unknown symbol as for OTHER. */
+export function inputsOf(tables: Portable, side: Side): Int32Array {
+  const { symbols } = tables;
+  const readAs = symbols.map((name, symbol) =>
+    name === UNKNOWN ? otherAmong(symbols) : isFlag(name) ? EPSILON : symbol,
+  );
+  return Int32Array.from(tables[side], (symbol) => readAs[symbol]);
+}
 
 /** Each symbol's bit. The empty symbol, and those that never occur on this side, get END_BIT. */
 export function lookaheadBits(tables: Portable, side: Side): Uint8Array {
   const bits = new Uint8Array(tables.symbols.length);
-  for (const symbol of tables[side]) bits[symbol] = 1;
+  for (const symbol of inputsOf(tables, side)) bits[symbol] = 1;
   bits[EPSILON] = END_BIT;
   for (let symbol = 1, count = 0; symbol < bits.length; symbol++)
     if (bits[symbol]) bits[symbol] = 1 + (count++ % (MAX_BITS - 1));
@@ -29,7 +42,7 @@ export function lookaheadBits(tables: Portable, side: Side): Uint8Array {
 
 export function computeLookahead(tables: Portable, side: Side): Lookahead {
   const { first, label, target, final } = tables;
-  const input = tables[side];
+  const input = inputsOf(tables, side);
   const bits = lookaheadBits(tables, side);
   const width = (bits.reduce((a, b) => Math.max(a, b)) >> 5) + 1;
   const { componentOf, order } = stronglyConnected(tables, (arc) => input[label[arc]] === EPSILON);

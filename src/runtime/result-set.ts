@@ -1,3 +1,5 @@
+// A word's results while they are found and printed: bytes in buffers that are reused, as objects would cost more.
+
 import { grown } from "../fst/int-vector.js";
 import { WEIGHT_UNIT } from "../fst/labels.js";
 import { ByteBuffer } from "./byte-buffer.js";
@@ -7,6 +9,7 @@ export interface Result {
   weight: number;
 }
 
+const HASH_BASE = 31;
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /**
@@ -49,6 +52,14 @@ export class ResultSet {
     this.chain[added] = this.heads[slot];
     this.heads[slot] = this.count = ++this.size;
     if (this.size === this.order.length) this.grow();
+  }
+
+  addText(output: string, weightInUnits: number): void {
+    const { text } = this;
+    const start = text.length;
+    text.text(output);
+    const { characters, hash } = measure(text.bytes, start, text.length);
+    this.add(weightInUnits, characters, hash);
   }
 
   sort(): void {
@@ -98,4 +109,19 @@ export class ResultSet {
     this.hashes = grown(this.hashes, length);
     this.chain = grown(this.chain, length);
   }
+}
+
+/** The hash is a polynomial, so that of two joined strings is the first's times the second's `shift`, plus its own. */
+export function measure(
+  bytes: Uint8Array,
+  from: number,
+  to: number,
+): { characters: number; hash: number; shift: number } {
+  let [characters, hash, shift] = [0, 0, 1];
+  for (let at = from; at < to; at++) {
+    hash = (Math.imul(hash, HASH_BASE) + bytes[at]) | 0;
+    shift = Math.imul(shift, HASH_BASE);
+    if ((bytes[at] & 0xc0) !== 0x80) characters++;
+  }
+  return { characters, hash, shift };
 }

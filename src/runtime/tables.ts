@@ -1,9 +1,13 @@
+// The .mlt format: an automaton's arrays as they lie in memory, in the envelope of container.ts.
+
 import { Fst } from "../fst/fst.js";
 import { relabel } from "../fst/relabel.js";
 import { type Format, pack, unpack } from "./container.js";
-import type { NamedWorkspace } from "./symbols.js";
+import { isFlag } from "./flags.js";
+import { type NamedWorkspace, UNKNOWN } from "./symbols.js";
 
-export const MLT: Format = { magic: "MLFT", version: 1, name: "transducer" };
+/** Version 2 has the layout of version 1, and adds flags and UNKNOWN. A transducer without them is written as 1. */
+export const MLT: Format = { magic: "MLFT", version: 2, name: "transducer" };
 
 /** The labels of a stored automaton, as parallel arrays. Symbols are places in its list of symbols. */
 export interface LabelTables {
@@ -36,7 +40,8 @@ export interface Tables extends Portable {
 }
 
 export function encodeTables({ symbols, ...arrays }: Portable, format: Format = MLT): Uint8Array {
-  return pack(format, { symbols }, arrays);
+  const isPlain = format === MLT && !symbols.some((name) => name === UNKNOWN || isFlag(name));
+  return pack(isPlain ? { ...format, version: 1 } : format, { symbols }, arrays);
 }
 
 export function decodeTables<T extends Portable = Tables>(bytes: Uint8Array, file: string, format: Format = MLT): T {

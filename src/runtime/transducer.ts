@@ -1,3 +1,5 @@
+// The public face of a .mlt file: strings in and lists out, over the byte engine of lookup.ts.
+
 import { ByteBuffer } from "./byte-buffer.js";
 import { Lookup, type Truncation } from "./lookup.js";
 import type { Result } from "./result-set.js";
@@ -15,7 +17,6 @@ export interface LookupOptions {
 
 /** A compiled transducer. It analyses surface forms and generates them, with results best first and never repeated. */
 export class Transducer {
-  private readonly views: Partial<Record<Direction, View>> = {};
   private readonly lookups: Partial<Record<Direction, Lookup>> = {};
   private readonly input = new ByteBuffer();
 
@@ -60,12 +61,12 @@ export class Transducer {
 
   /** @internal The arcs in order of input, for searches of other kinds. */
   view(direction: Direction): View {
-    return (this.views[direction] ??= createView(this.tables, direction));
+    return this.engine(direction).sortedView;
   }
 
   /** @internal Lookup on bytes. */
   engine(direction: Direction): Lookup {
-    return (this.lookups[direction] ??= new Lookup(this.view(direction)));
+    return (this.lookups[direction] ??= new Lookup(createView(this.tables, direction)));
   }
 
   private lookUp(direction: Direction, text: string, options?: LookupOptions): Result[] {

@@ -1,19 +1,20 @@
-import { EPSILON } from "../fst/labels.js";
-import { END_BIT } from "./lookahead.js";
-import { OTHER } from "./symbols.js";
-import type { View } from "./view.js";
+// From bytes to symbols. A multi-character symbol of any shape is read whole, if the side that is read has it.
+
+import { EPSILON } from "../../fst/labels.js";
+import { END_BIT } from "../lookahead.js";
+import type { View } from "../view.js";
+
+const QUESTION_MARK = 63;
 
 /** Cuts UTF-8 text into a view's input symbols, longest first. The arrays are reused from one word to the next. */
 export class InputReader {
   length = 0;
   /** The symbols, followed by EPSILON. */
   symbols: Int32Array = new Int32Array(64);
-  /** Their lookahead bits, followed by END_BIT. */
+  /** Their lookahead bits, followed by END_BIT and one cell more. */
   bits: Uint8Array = new Uint8Array(64);
-  /** The symbol OTHER, or −1. */
-  readonly other: number;
-  /** Only if there is an OTHER: for each position, the last character before it that was read as one. */
-  readonly lastOther: string[] = ["?"];
+  /** Only if there is an OTHER: for each position, the last code point before it that was read as one. */
+  readonly lastOther: number[] = [QUESTION_MARK];
 
   /** By code point below 0x10000. */
   private readonly single = new Uint16Array(0x10000);
@@ -23,22 +24,21 @@ export class InputReader {
   private readonly startsLongSymbol = new Uint8Array(256);
 
   constructor(private readonly view: View) {
-    this.other = view.symbols.indexOf(OTHER);
     view.symbols.forEach((name, symbol) => {
       if (name.length === 1) this.single[name.charCodeAt(0)] = symbol;
-      else if (symbol !== this.other && (view.bits[symbol] !== END_BIT || [...name].length === 1))
+      else if (symbol !== view.other && (view.bits[symbol] !== END_BIT || [...name].length === 1))
         this.addToTrie(name, symbol);
     });
   }
 
   /** False if the text holds a character that the transducer cannot read. */
   read(bytes: Uint8Array, from: number, to: number): boolean {
-    if (to - from >= this.symbols.length) {
+    if (to - from + 1 >= this.symbols.length) {
       this.symbols = new Int32Array(2 * (to - from));
       this.bits = new Uint8Array(2 * (to - from));
     }
-    const { symbols, bits, single, other } = this;
-    const bitOf = this.view.bits;
+    const { symbols, bits, single } = this;
+    const { other, bits: bitOf } = this.view;
     let length = 0;
     for (let at = from; at < to;) {
       const lead = bytes[at];
@@ -58,7 +58,7 @@ export class InputReader {
         }
       }
       if (other >= 0) {
-        this.lastOther[length + 1] = symbol === EPSILON ? String.fromCodePoint(code) : this.lastOther[length];
+        this.lastOther[length + 1] = symbol === EPSILON ? code : this.lastOther[length];
         if (symbol === EPSILON) symbol = other;
       }
       if (bitOf[symbol] === END_BIT) return false;
@@ -67,7 +67,7 @@ export class InputReader {
       at = next;
     }
     symbols[length] = EPSILON;
-    bits[length] = END_BIT;
+    bits[length] = bits[length + 1] = END_BIT;
     this.length = length;
     return true;
   }
