@@ -1,21 +1,20 @@
+// morphology/ is what can be done with a built language, a folder for each tool. Start here: `Language` holds the
+// transducers and resources that they all use, and turns text as it was typed into lookups.
+
 import { InputError } from "../errors.js";
 import { type LookupOptions, type Result, Transducer } from "../runtime/transducer.js";
 import { linkWords, type Token, tokenize } from "../text/tokenize.js";
 import { type Analysis, toAnalysis } from "./analysis.js";
 import { spellLemmas } from "./lemma-walk.js";
 import { type BuiltManifest, MANIFEST_FILE, parseBuiltManifest, type TagInfo } from "./manifest.js";
+import { normalizeText } from "./normalizer.js";
+
+export { normalizeText };
 
 export const ANALYZER_FILE = "analyzer.mlt";
 export const NORMALIZER_FILE = "normalizer.mlt";
 export const transducerFile = (name: string): string => `transducers/${name}.mlt`;
 export const resourceFile = (name: string): string => `resources/${name}`;
-
-/** NFC, and then a normaliser's rules on each word. */
-export function normalizeText(text: string, rules: Transducer | undefined): string {
-  const composed = text.normalize("NFC");
-  if (!rules) return composed;
-  return composed.replace(/\S+/g, (word) => rules.generate(word, { maxResults: 1 })[0]?.output ?? word);
-}
 
 /** A built language. Its transducers and resources are read when first needed. */
 export class Language {

@@ -1,33 +1,57 @@
-import { EPSILON } from "../fst/labels.js";
+// Walks the analyses that a transducer generates from, a symbol at a time, obeying its flags.
+
+import { BLOCKED } from "../runtime/flags.js";
+import { MAX_WORD_BYTES } from "../runtime/search/limits.js";
 import { isTag } from "../runtime/symbols.js";
 import type { Tables } from "../runtime/tables.js";
+import { tooManySettings, Walk } from "../runtime/walk.js";
+import { composed } from "./normalizer.js";
 
-// Walks the analyses that a transducer generates from, a symbol at a time.
-
+/** Nodes of a `Walk`. The start is 0. */
 export type States = Set<number>;
+
+const MAX_NODES_WITH_FLAGS = 1_000_000;
+/** A longer analysis is no typed name, and is not walked. */
+const MAX_TYPED_LENGTH = 1000;
+const walks = new WeakMap<Tables, Walk>();
+
+function walkOf(tables: Tables): Walk {
+  if (!walks.has(tables)) walks.set(tables, new Walk(tables, "analysis"));
+  return walks.get(tables)!;
+}
+
+export function anyIsFinal(tables: Tables, states: States): boolean {
+  const walk = walkOf(tables);
+  return [...states].some((node) => walk.isFinal(node));
+}
 
 /** Normalises the lemmas of an analysis, unless the transducer has them as they are typed, as it may a name. */
 export function spellLemmas(analysis: string, normalize: (text: string) => string, tables?: Tables): string {
-  const typed = analysis.normalize("NFC");
+  if (analysis.length > MAX_WORD_BYTES) return analysis;
+  const typed = composed(analysis);
   const pieces = typed.split(/(<[^<>]+>)/);
   const normalized = pieces.map((piece, i) => (i % 2 === 1 ? piece : normalize(piece))).join("");
-  if (normalized === typed || !tables) return normalized;
+  if (normalized === typed || !tables || typed.length > MAX_TYPED_LENGTH) return normalized;
   const lastLemma = pieces.findLastIndex((piece, i) => i % 2 === 0 && piece !== "");
-  const states = read(tables, new Set([0]), pieces.slice(0, lastLemma + 1).join(""));
-  const endsLemma = step(tables, states, isTag).size > 0 || [...states].some((state) => tables.final[state]);
+  const states = read(tables, new Set([walkOf(tables).restart()]), pieces.slice(0, lastLemma + 1).join(""));
+  const endsLemma = step(tables, states, isTag).size > 0 || anyIsFinal(tables, states);
   return endsLemma ? typed : normalized;
 }
 
 /** Adds to `states` those that follow without an analysis symbol, and gives where each symbol that fits leads. */
 export function step(tables: Tables, states: States, fits: (symbol: string) => boolean): Map<string, States> {
-  const { first, label, target, symbols, analysis, oneWay } = tables;
+  const { first, label, target, analysis, oneWay } = tables;
+  const walk = walkOf(tables);
   const moves = new Map<string, States>();
-  for (const state of states) {
+  for (const node of states) {
+    if (walk.hasFlags && states.size > MAX_NODES_WITH_FLAGS) throw tooManySettings();
+    const state = walk.stateOf(node);
     for (let arc = first[state]; arc < first[state + 1]; arc++) {
-      if (oneWay[label[arc]]) continue;
-      const name = symbols[analysis[label[arc]]];
-      if (analysis[label[arc]] === EPSILON) states.add(target[arc]);
-      else if (fits(name)) moves.set(name, (moves.get(name) ?? new Set()).add(target[arc]));
+      const next = oneWay[label[arc]] ? BLOCKED : walk.follow(node, label[arc], target[arc]);
+      if (next === BLOCKED) continue;
+      const name = walk.texts[analysis[label[arc]]];
+      if (name === "") states.add(next);
+      else if (fits(name)) moves.set(name, (moves.get(name) ?? new Set()).add(next));
     }
   }
   return moves;

@@ -1,11 +1,16 @@
+// A transducer's words as a trie of characters, for searches that try many beginnings, such as the speller's.
+
 import { EPSILON } from "../fst/labels.js";
+import { BLOCKED } from "../runtime/flags.js";
 import { END_BIT } from "../runtime/lookahead.js";
+import { spelledOut } from "../runtime/spelled-out.js";
 import type { Transducer } from "../runtime/transducer.js";
 import { canContinue, seekInput, type View } from "../runtime/view.js";
+import { Walk } from "../runtime/walk.js";
 
 /** The beginning of some word: every place in the transducer that it can reach. */
 export interface Prefix {
-  /** Triples of state, lemma node and weight. */
+  /** Triples of a node of the `Walk`, lemma node and weight. */
   readonly places: number[];
   /** The lightest of those weights. */
   readonly weight: number;
@@ -34,25 +39,30 @@ export class Prefixes {
   work = 0;
 
   private readonly view: View;
+  private readonly nodes: Walk;
   /** By code point; EPSILON for one that is no symbol. */
   private readonly symbolOf: Uint16Array;
   private readonly setWidth: number;
   /** A trie over the permitted first lemmas, by symbol, from node 1. */
   private readonly lemmaTrie: { next: Map<number, number>; whole: boolean }[] = [];
   private readonly visitedAt: Int32Array;
+  private readonly visitedNode: Float64Array;
   private readonly visitedWeight: Float64Array;
   private walk = 0;
   private remembered = 0;
   private empty: Prefix | undefined;
 
   /** With `lemmas`, only the words whose analysis begins with one of them and a tag. */
-  constructor(transducer: Transducer, lemmas?: Iterable<string>) {
+  constructor(analyzer: Transducer, lemmas?: Iterable<string>) {
+    const transducer = spelledOut(analyzer);
+    this.nodes = new Walk(transducer.tables, "surface");
     this.view = transducer.view("analyze");
     const codes = this.view.symbols.map((name) => ([...name].length === 1 ? name.codePointAt(0)! : 0));
     this.symbolOf = new Uint16Array(codes.reduce((a, b) => Math.max(a, b)) + 1);
     codes.forEach((code, symbol) => (this.symbolOf[code] = code > 0 ? symbol : EPSILON));
     this.setWidth = (this.view.bits.reduce((a, b) => Math.max(a, b)) >> 5) + 1;
     this.visitedAt = new Int32Array(transducer.states);
+    this.visitedNode = new Float64Array(transducer.states);
     this.visitedWeight = new Float64Array(transducer.states);
     if (!lemmas) return;
     this.lemmaTrie.push({ next: new Map(), whole: false }, { next: new Map(), whole: false });
@@ -107,7 +117,7 @@ export class Prefixes {
     const ahead: number[] = [];
     for (let word = 0; word < this.setWidth; word++) {
       let union = 0;
-      for (let i = 0; i < places.length; i += 3) union |= sets[setOf[places[i]] + word];
+      for (let i = 0; i < places.length; i += 3) union |= sets[setOf[this.nodes.stateOf(places[i])] + word];
       ahead.push(union);
     }
     return { places, weight, length, ahead, longer: undefined, asWord: undefined };
@@ -115,7 +125,7 @@ export class Prefixes {
 
   /** Follows empty arcs and then `symbol`. For EPSILON, follows them to the final states. */
   private read(prefix: Prefix, symbol: number): Prefix | null {
-    const { view, visitedAt, visitedWeight } = this;
+    const { view, nodes, visitedAt, visitedNode, visitedWeight } = this;
     const { first, label, target, input } = view;
     const bit = view.bits[symbol];
     const pending = prefix.places.slice();
@@ -125,11 +135,13 @@ export class Prefixes {
     for (let visits = 0; pending.length > 0 && visits < MAX_VISITS; visits++) {
       const weight = pending.pop()!;
       const node = pending.pop()!;
-      const state = pending.pop()!;
+      const place = pending.pop()!;
+      const state = nodes.stateOf(place);
       if (!canContinue(view, state, bit)) continue;
       if (node === ANY_LEMMA) {
-        if (visitedAt[state] === this.walk && visitedWeight[state] <= weight) continue;
+        if (visitedAt[state] === this.walk && visitedNode[state] === place && visitedWeight[state] <= weight) continue;
         visitedAt[state] = this.walk;
+        visitedNode[state] = place;
         visitedWeight[state] = weight;
         if (symbol === EPSILON && view.final[state]) lightest = Math.min(lightest, weight);
       }
@@ -138,13 +150,14 @@ export class Prefixes {
       for (; arc < end && input[label[arc]] === EPSILON; arc++) {
         if (!canContinue(view, target[arc], bit)) continue;
         const next = this.lemmaAfter(node, label[arc]);
-        if (next >= 0) pending.push(target[arc], next, weight + view.weight[label[arc]]);
+        const reached = nodes.follow(place, label[arc], target[arc]);
+        if (next >= 0 && reached !== BLOCKED) pending.push(reached, next, weight + view.weight[label[arc]]);
       }
       if (symbol === EPSILON) continue;
       for (arc = seekInput(view, arc, end, symbol); arc < end && input[label[arc]] === symbol; arc++) {
         const next = this.lemmaAfter(node, label[arc]);
         if (next < 0) continue;
-        places.push(target[arc], next, weight + view.weight[label[arc]]);
+        places.push(nodes.follow(place, label[arc], target[arc]), next, weight + view.weight[label[arc]]);
         lightest = Math.min(lightest, weight + view.weight[label[arc]]);
       }
     }

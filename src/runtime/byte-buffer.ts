@@ -1,3 +1,5 @@
+// Output is gathered as bytes, since making a string of each result would take longer than finding it.
+
 const encoder = new TextEncoder();
 
 /** A growable run of UTF-8. `bytes` and `data`, two views of it, are replaced when it grows. */

@@ -1,3 +1,5 @@
+// One envelope for all of mlfst's binary formats, so that each refuses a cut, changed or newer file in the same way.
+
 import { InputError } from "../errors.js";
 import { crc32 } from "./crc32.js";
 

@@ -1,3 +1,5 @@
+// The checksum of binary files, in plain code for browsers, which have none built in.
+
 type Crc32 = (bytes: Uint8Array, earlier?: number) => number;
 
 const POLYNOMIAL = 0xedb88320;

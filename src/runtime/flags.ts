@@ -5,7 +5,7 @@ import { type Fst, TooLargeError } from "../fst/fst.js";
 import { mix } from "../fst/int-vector.js";
 import { relabel } from "../fst/relabel.js";
 import { SequenceTable } from "../fst/sequence-table.js";
-import type { NamedWorkspace } from "./symbols.js";
+import { type NamedWorkspace, UNKNOWN } from "./symbols.js";
 
 export interface Flag {
   /**
@@ -25,6 +25,9 @@ export function parseFlag(symbol: string): Flag | undefined {
 }
 
 export const isFlag = (symbol: string): boolean => symbol[0] === "@" && parseFlag(symbol) !== undefined;
+
+/** The text that a symbol other than OTHER writes. */
+export const writtenForm = (symbol: string): string => (symbol === UNKNOWN ? "?" : isFlag(symbol) ? "" : symbol);
 
 /** A symbol as other tools spell it. */
 export const standardSpelling = (symbol: string): string => (isFlag(symbol) ? symbol.replace(/^@d/, "@D") : symbol);

@@ -3,7 +3,6 @@
 import { InputError } from "../errors.js";
 import type { Workspace } from "../fst/fst.js";
 import { Labels, MAX_SYMBOLS } from "../fst/labels.js";
-import { isFlag } from "./flags.js";
 
 /** Stands for any character that a transducer has no symbol for. As output, it repeats the last one read. */
 export const OTHER = "@_IDENTITY_SYMBOL_@";
@@ -14,9 +13,6 @@ export const UNKNOWN = "@_UNKNOWN_SYMBOL_@";
 export function otherAmong(symbols: readonly string[]): number {
   return symbols.includes(OTHER) ? symbols.indexOf(OTHER) : symbols.indexOf(UNKNOWN);
 }
-
-/** The text that a symbol other than OTHER writes. */
-export const writtenForm = (symbol: string): string => (symbol === UNKNOWN ? "?" : isFlag(symbol) ? "" : symbol);
 
 export const DEFAULT_MAX_STATES = 4_000_000;
 /** The limit on arcs, as a multiple of the limit on states. */

@@ -3,8 +3,7 @@
 import { InputError } from "../errors.js";
 import { TooLargeError } from "../fst/fst.js";
 import type { Side } from "../fst/labels.js";
-import { BLOCKED, FlagSettings } from "./flags.js";
-import { writtenForm } from "./symbols.js";
+import { BLOCKED, FlagSettings, writtenForm } from "./flags.js";
 import type { Portable } from "./tables.js";
 
 /**

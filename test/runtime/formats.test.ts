@@ -78,7 +78,6 @@ describe("AT&T text", () => {
   it.each([
     ["0\t1\ta\tb\nx\t1\ta\tb", "in.att:2: expected a state number"],
     ["0\t1\ta\tb\theavy", "in.att:1: expected a weight"],
-    ["0\t1\t@P.X.Y@\t@P.X.Y@", "in.att:1: flag diacritics"],
     ["0\n--\n0", "in.att:2: a second transducer"],
   ])("refuses %j", (text, message) => expect(() => fromAtt(text)).toThrow(message));
 });

@@ -1,8 +1,10 @@
+// mlfst export: a .mlt file as AT&T text, with a warning for what that text cannot say.
+
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
 import { writeAtomically } from "../../node/files.js";
 import { loadTransducer } from "../../node/languages.js";
-import { type AttDialect, writeAtt } from "../../runtime/foreign/att.js";
+import { writeAtt } from "../../runtime/foreign/att.js";
 import { ByteBuffer } from "../../runtime/byte-buffer.js";
 import { GROUPS } from "../options.js";
 import { print, warn } from "../io/terminal.js";
@@ -20,7 +22,7 @@ export function register(program: Command): void {
         .choices(["hfst", "foma"])
         .default("hfst"),
     )
-    .action(async (file: string, options: { output?: string; dialect: AttDialect }) => {
+    .action(async (file: string, options: { output?: string; dialect: "hfst" | "foma" }) => {
       const output = options.output === "-" ? undefined : options.output;
       refuseReplacingSource(output, [file]);
       const { tables } = loadTransducer(file);

@@ -1,8 +1,10 @@
 import { EPSILON } from "../../fst/labels.js";
+import { BLOCKED } from "../../runtime/flags.js";
 import { END_BIT } from "../../runtime/lookahead.js";
 import { OTHER } from "../../runtime/symbols.js";
 import type { Transducer } from "../../runtime/transducer.js";
 import { canContinue, seekInput } from "../../runtime/view.js";
+import { Walk } from "../../runtime/walk.js";
 
 /** A place where sandhi may have joined two words: `word.slice(0, end) + tail` to `head + word.slice(start)`. */
 export interface Cut {
@@ -18,6 +20,7 @@ const PLUS = "+";
 const REACH = 8;
 /** Bounds the work at one position, whatever the rules. */
 const MAX_READINGS = 5000;
+const walks = new WeakMap<Transducer, Walk>();
 
 type Left = Pick<Cut, "end" | "tail" | "weight"> & { state: number };
 type Right = Pick<Cut, "head" | "start" | "weight">;
@@ -28,23 +31,27 @@ type Right = Pick<Cut, "head" | "start" | "weight">;
  */
 export function cutsOf(sandhi: Transducer, word: string): Cut[] {
   const view = sandhi.view("analyze");
-  const { symbols, first, label, target, final, input, output, bits } = view;
-  const other = symbols.indexOf(OTHER);
+  const { symbols, first, label, target, input, output, bits, other } = view;
+  if (!walks.has(sandhi)) walks.set(sandhi, new Walk(sandhi.tables, "surface"));
+  const walk = walks.get(sandhi)!;
   const wanted = word.split("").map((unit) => (symbols.includes(unit) ? symbols.indexOf(unit) : other));
   if (wanted.includes(-1)) return [];
 
   const forEachArc = (
-    state: number,
+    node: number,
     at: number,
     visit: (to: number, at: number, text: string, weight: number) => void,
   ) => {
+    const state = walk.stateOf(node);
     const end = first[state + 1];
     for (let next = at; next <= at + 1 && next <= word.length; next++) {
       const symbol = next === at ? EPSILON : wanted[at];
       for (let arc = seekInput(view, first[state], end, symbol); arc < end && input[label[arc]] === symbol; arc++) {
         if (!canContinue(view, target[arc], next < word.length ? bits[wanted[next]] : END_BIT)) continue;
         const written = output[label[arc]];
-        visit(target[arc], next, written === other ? word[next - 1] : symbols[written], view.weight[label[arc]]);
+        const to = walk.follow(node, label[arc], target[arc]);
+        if (to !== BLOCKED)
+          visit(to, next, symbols[written] === OTHER ? word[next - 1] : walk.texts[written], view.weight[label[arc]]);
       }
     }
   };
@@ -53,7 +60,7 @@ export function cutsOf(sandhi: Transducer, word: string): Cut[] {
   const rightsFrom = (state: number, at: number): Right[] => {
     const key = state * (word.length + 1) + at;
     if (known.has(key)) return known.get(key)!;
-    const rights: Right[] = at === word.length && final[state] ? [{ head: "", start: at, weight: 0 }] : [];
+    const rights: Right[] = at === word.length && walk.isFinal(state) ? [{ head: "", start: at, weight: 0 }] : [];
     known.set(key, []);
     forEachArc(state, at, (to, next, text, cost) => {
       if (text === PLUS) return;
@@ -70,7 +77,7 @@ export function cutsOf(sandhi: Transducer, word: string): Cut[] {
   };
 
   const crossings: { left: Left; at: number }[] = [];
-  let here: Left[] = [{ state: 0, end: 0, tail: "", weight: 0 }];
+  let here: Left[] = [{ state: walk.restart(), end: 0, tail: "", weight: 0 }];
   for (let at = 0; at <= word.length; at++) {
     const ahead: Left[] = [];
     const lightest = new Map<string, number>();

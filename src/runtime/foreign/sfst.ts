@@ -1,3 +1,5 @@
+// SFST's binary files, so that a grammar's modules can be used where only their compiled form is at hand.
+
 import { InputError } from "../../errors.js";
 import { ArcList, type Fst } from "../../fst/fst.js";
 import { IntVector } from "../../fst/int-vector.js";
