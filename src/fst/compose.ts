@@ -3,7 +3,7 @@
 // before it is given a state.
 import { ArcIndex } from "./arc-index.js";
 import { type Fst, StateWriter, type Workspace } from "./fst.js";
-import { EPSILON, FREE, type Labels } from "./labels.js";
+import { EPSILON } from "./labels.js";
 import { StatePairs } from "./state-pairs.js";
 
 /**
@@ -22,7 +22,6 @@ export function compose(ws: Workspace, left: Fst, right: Fst, interleavings: Int
   const index = new ArcIndex(searched, labels.symbolsOn(walkLeft ? "analysis" : "surface"));
   const scout = new Scout(walked, walkedSymbol, searched, index);
   const surface = labels.symbolsOn("surface");
-  const transparent = transparentLabels(labels);
   const out = new StateWriter(ws, 4 * walked.arcs);
   const { first: walkedFirst, label: walkedLabel, target: walkedTarget } = walked;
   const { key, label: searchedLabel, target: searchedTarget } = index;
@@ -55,12 +54,7 @@ export function compose(ws: Workspace, left: Fst, right: Fst, interleavings: Int
         const next = searchedTarget[match];
         if (scouts && isNarrow[next] === 1 && !scout.mayGoOn(target, next)) continue;
         const met = searchedLabel[match];
-        let joined = label;
-        if (transparent[met] === 0) {
-          if (transparent[label] === 1) joined = met;
-          else if (walkLeft) joined = labels.combine(labels.analysis(label), labels.surface(met), label, met);
-          else joined = labels.combine(labels.analysis(met), labels.surface(label), met, label);
-        }
+        const joined = walkLeft ? labels.compose(label, met) : labels.compose(met, label);
         out.arc(joined, pairs.intern(target, 2 * next));
       }
     }
@@ -85,15 +79,6 @@ function deletionsOf({ first, label, final }: Fst, state: number, surface: Int32
   for (let arc = first[state]; arc < first[state + 1]; arc++) if (surface[label[arc]] === EPSILON) count++;
   if (count === 0) return NEVER_DELETES;
   return count === first[state + 1] - first[state] && !final[state] ? ONLY_DELETES : ALSO_DELETES;
-}
-
-/** The labels that change nothing and cost nothing. */
-function transparentLabels(labels: Labels): Uint8Array {
-  const transparent = new Uint8Array(labels.size);
-  for (let label = 0; label < labels.size; label++) {
-    if (labels.analysis(label) === labels.surface(label) && labels.cost(label) === FREE) transparent[label] = 1;
-  }
-  return transparent;
 }
 
 /** How many pairs of states the scout may visit before it gives a guess the benefit of the doubt. */

@@ -1,4 +1,4 @@
-import { accumulate, grown, IntVector } from "./int-vector.js";
+import { accumulate, distinct, grown, IntVector } from "./int-vector.js";
 import type { Labels } from "./labels.js";
 
 /**
@@ -6,6 +6,8 @@ import type { Labels } from "./labels.js";
  * `s` are those from `first[s]` up to `first[s + 1]`.
  */
 export class Fst {
+  #used?: number[];
+
   constructor(
     readonly first: Int32Array,
     readonly label: Int32Array,
@@ -25,13 +27,7 @@ export class Fst {
 
   /** The distinct labels, in order. */
   usedLabels(): number[] {
-    let highest = 0;
-    for (let arc = 0; arc < this.arcs; arc++) if (this.label[arc] > highest) highest = this.label[arc];
-    const used = new Uint8Array(highest + 1);
-    for (let arc = 0; arc < this.arcs; arc++) used[this.label[arc]] = 1;
-    const labels: number[] = [];
-    for (let label = 0; label <= highest; label++) if (used[label]) labels.push(label);
-    return labels;
+    return (this.#used ??= distinct(this.label)).slice();
   }
 }
 

@@ -39,6 +39,22 @@ export function sortRange(array: Int32Array, from: number, to: number): void {
   }
 }
 
+/** The different values, in order. They must be small and not negative. */
+export function distinct(array: Int32Array): number[] {
+  let seen = new Uint8Array(64);
+  for (let i = 0; i < array.length; i++) {
+    if (array[i] >= seen.length) {
+      const larger = new Uint8Array(2 * array[i]);
+      larger.set(seen);
+      seen = larger;
+    }
+    seen[array[i]] = 1;
+  }
+  const values: number[] = [];
+  for (let value = 0; value < seen.length; value++) if (seen[value] === 1) values.push(value);
+  return values;
+}
+
 /** Turns the count of each group, held one place to the right, into the offset where that group starts. */
 export function accumulate(counts: Int32Array): void {
   for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];

@@ -91,6 +91,23 @@ export class Labels {
     return this.intern(analysis, surface, cost);
   }
 
+  /** The label of an arc that is `first` and then `second`, whose analysis is the surface of `first`. */
+  compose(first: number, second: number): number {
+    if (this.isTransparent(second)) return first;
+    return this.isTransparent(first) ? second : this.combine(this.analysis(first), this.surface(second), first, second);
+  }
+
+  /** Whether it changes nothing and costs nothing. */
+  isTransparent(label: number): boolean {
+    return this.analysis(label) === this.surface(label) && this.cost(label) === FREE;
+  }
+
+  /** An order that does not depend on which label was interned first. */
+  compare(a: number, b: number): number {
+    const byCost = this.costValues[this.cost(a)] - this.costValues[this.cost(b)];
+    return this.analysis(a) - this.analysis(b) || this.surface(a) - this.surface(b) || byCost;
+  }
+
   withCost(label: number, cost: number): number {
     return this.intern(this.analysis(label), this.surface(label), cost);
   }

@@ -12,11 +12,12 @@ export class StatePairs {
   state: Int32Array;
   partner: Int32Array;
   size = 0;
-  private readonly rooms: Int32Array;
+  private rooms: Int32Array;
   private slots = new Int32Array(SLOT * 4);
   private mask = 3;
   private overflowed = 0;
 
+  /** `states` is a guess, and at least 1. */
   constructor(states: number) {
     this.rooms = new Int32Array(ROOM * states);
     this.state = new Int32Array(2 * states);
@@ -24,8 +25,9 @@ export class StatePairs {
   }
 
   intern(state: number, partner: number): number {
-    const { rooms } = this;
     let at = ROOM * state;
+    if (at >= this.rooms.length) this.rooms = grown(this.rooms, 2 * at + ROOM);
+    const { rooms } = this;
     if (rooms[at + 1] !== 0) {
       if (rooms[at] === partner) return rooms[at + 1] - 1;
       at += 2;

@@ -1,5 +1,4 @@
 import type { Fst, Workspace } from "./fst.js";
-import { FREE } from "./labels.js";
 import { knownMinimal, optimize } from "./minimize.js";
 import { PairTable } from "./pair-table.js";
 import { expand, keepLabels } from "./relabel.js";
@@ -40,10 +39,10 @@ function symbolClasses({ labels }: Workspace, operands: readonly Fst[]): Map<num
   }
 
   const used = [...new Set(operands.flatMap((fst) => fst.usedLabels()))];
-  const isPlain = (label: number): boolean =>
-    labels.analysis(label) === labels.surface(label) && labels.cost(label) === FREE;
   const rewritten = new Set(
-    used.filter((label) => !isPlain(label)).flatMap((label) => [labels.analysis(label), labels.surface(label)]),
+    used
+      .filter((label) => !labels.isTransparent(label))
+      .flatMap((label) => [labels.analysis(label), labels.surface(label)]),
   );
   const classes = new Map<number, number[]>();
   const members = new Map<number, number[]>();

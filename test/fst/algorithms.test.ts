@@ -10,7 +10,7 @@ import { Heap } from "../../src/fst/heap.js";
 import { optimize } from "../../src/fst/minimize.js";
 import { chain, concat, star, union, universal } from "../../src/fst/rational.js";
 import { reverse } from "../../src/fst/reverse.js";
-import { fromWords } from "../../src/fst/word-list.js";
+import { fromWords } from "../../src/fst/from-words.js";
 import { arcsOf, automata, languageOf, relationOf, ws } from "../support/automata.js";
 import { sequences } from "../support/grammar.js";
 

@@ -1,3 +1,7 @@
+// Names the steps of a plan by their contents.
+
+const CHUNK = new Int32Array(1024);
+
 /** A 128-bit hash for cache keys. It guards against accidents, not against an adversary. */
 export class Digest {
   private a = 0x6a09e667;
@@ -6,27 +10,43 @@ export class Digest {
   private d = 0x1f83d9ab;
 
   int(value: number): this {
+    return this.ints(Int32Array.of(value));
+  }
+
+  ints(values: Int32Array): this {
+    let { a, b, c, d } = this;
     // Each lane feeds the next, and each step can be undone, so no difference is lost before the end.
-    this.a = scramble(this.a ^ value, 0x85ebca6b) + this.d;
-    this.b = scramble(this.b ^ this.a, 0xc2b2ae35) + value;
-    this.c = scramble(this.c ^ this.b, 0x27d4eb2f) + this.a;
-    this.d = scramble(this.d ^ this.c, 0x9e3779b1) + this.b;
+    for (let i = 0; i <= values.length; i++) {
+      const value = i < values.length ? values[i] : ~values.length;
+      a = (scramble(a ^ value, 0x85ebca6b) + d) | 0;
+      b = (scramble(b ^ a, 0xc2b2ae35) + value) | 0;
+      c = (scramble(c ^ b, 0x27d4eb2f) + a) | 0;
+      d = (scramble(d ^ c, 0x9e3779b1) + b) | 0;
+    }
+    [this.a, this.b, this.c, this.d] = [a, b, c, d];
     return this;
   }
 
   text(text: string): this {
-    for (let i = 0; i < text.length; i++) this.int(text.charCodeAt(i));
-    return this.int(~text.length);
+    for (let from = 0; from <= text.length; from += 2 * CHUNK.length - 1) {
+      const end = Math.min(text.length, from + 2 * CHUNK.length - 1);
+      let count = 0;
+      let at = from;
+      for (; at + 1 < end; at += 2) CHUNK[count++] = text.charCodeAt(at) | (text.charCodeAt(at + 1) << 16);
+      CHUNK[count++] = at < end ? text.charCodeAt(at) : -1;
+      this.ints(CHUNK.subarray(0, count));
+    }
+    return this;
   }
 
   bytes(bytes: Uint8Array): this {
-    for (let i = 0; i < bytes.length; i += 4)
-      this.int(bytes[i] | (bytes[i + 1] << 8) | (bytes[i + 2] << 16) | (bytes[i + 3] << 24));
-    return this.int(~bytes.length);
+    const words = new Int32Array((bytes.length >> 2) + 2).fill(bytes.length, -1);
+    new Uint8Array(words.buffer).set(bytes);
+    return this.ints(words);
   }
 
   hex(): string {
-    this.int(0).int(0);
+    this.int(0);
     return [this.a, this.b, this.c, this.d].map((lane) => (lane >>> 0).toString(16).padStart(8, "0")).join("");
   }
 }

@@ -46,6 +46,10 @@ export class Evaluator {
     private readonly options: EvaluatorOptions = {},
   ) {}
 
+  get cache(): Cache | undefined {
+    return this.options.cache;
+  }
+
   /** The minimal automaton of a plan, marks and all. `aligned` asks for SFST's alignment. */
   value(plan: Plan, aligned: boolean = false): Fst {
     const stack: Task[] = [];
@@ -138,8 +142,13 @@ export class Evaluator {
   }
 }
 
-/** Modules, rules and compositions. Other variables are quicker to rebuild from those than to store. */
+const LARGE_LEXICON = 200;
+
+/** Modules, rules, compositions and large lexicons. Other variables are quicker to rebuild from those than to store. */
 function worthCaching(plan: Plan): boolean {
   if (plan.op !== "named") return true;
-  return plan.role === "module" || plan.inputs[0].op === "compose";
+  const [input] = plan.inputs;
+  return (
+    plan.role === "module" || input.op === "compose" || (input.op === "words" && input.words.length >= LARGE_LEXICON)
+  );
 }

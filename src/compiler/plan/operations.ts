@@ -4,6 +4,7 @@ import { cascade } from "../../fst/cascade.js";
 import { hasCycle } from "../../fst/components.js";
 import { compose } from "../../fst/compose.js";
 import { isEmpty } from "../../fst/connect.js";
+import { fromWords } from "../../fst/from-words.js";
 import { Fst, TooLargeError } from "../../fst/fst.js";
 import { EPSILON } from "../../fst/labels.js";
 import { optimize } from "../../fst/minimize.js";
@@ -20,7 +21,6 @@ import {
   symbolsOf,
 } from "../../fst/relabel.js";
 import { overSymbolClasses } from "../../fst/symbol-classes.js";
-import { fromWords } from "../../fst/word-list.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
 import { Algebra, internalSymbol } from "../rules/algebra.js";
 import { constrain, eraseMarks, hasConditions, passingMarks, settleConditions, widened } from "../rules/marks.js";
