@@ -1,5 +1,6 @@
 #!/bin/sh
 # Makes the tables in this folder anew, and the weights in ../lexicon, from a list of word counts.
+# rejected.tsv and retagged.tsv hold the decisions of review. A stem that was not there before is unread.
 # Usage: harvest.sh COUNTS
 set -eu
 counts=$1
@@ -8,7 +9,7 @@ language=$here/..
 mlfst() { node "$language/../../dist/cli/main.js" "$@"; }
 harvest() {
   mlfst build "$language" --only harvest
-  mlfst harvest -l ml "$counts" --reject "$here/rejected.tsv" --evidence 0 "$@"
+  mlfst harvest -l ml "$counts" --reject "$here/rejected.tsv" --retag "$here/retagged.tsv" --evidence 0 "$@"
 }
 
 for table in frequent-n frequent-np frequent-eng rare-n rare-np rare-eng verbs; do
