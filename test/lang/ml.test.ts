@@ -17,10 +17,10 @@ const tables = readdirSync(folder).map((name) => {
 });
 const pairs = tables.flatMap(({ rows }) => rows).filter(([, analysis]) => !/^[-!]/.test(analysis));
 
-function holds([word, analysis]: string[]) {
+function holds([word, analysis, oneway]: string[]) {
   if (analysis === "-") return analyses(word).length === 0;
   if (analysis.startsWith("!")) return !analyses(word).includes(analysis.slice(1));
-  return analyses(word).includes(analysis) && forms(analysis).includes(word);
+  return analyses(word).includes(analysis) && forms(analysis).includes(word) !== Boolean(oneway);
 }
 
 describe("Malayalam", () => {
@@ -76,6 +76,9 @@ describe("Malayalam", () => {
     ["വാഴ<n><adj>പഴം<n>", "വാഴപ്പഴം"],
     ["സൂര്യൻ<n><adj>ഉദയം<n>", "സൂര്യോദയം"],
     ["കല<n><adj>വാസന<n>", "കലാവാസന"],
+    ["പോകുക<v><compulsive-mood>", "പോകണം"],
+    ["വരുക<v><causative-voice>", "വരുത്തുക"],
+    ["മകൻ<n><vocative>", "മകനേ"],
   ])("writes %s as %s first", (analysis, word) => {
     expect(forms(analysis)[0]).toBe(word);
   });
@@ -85,6 +88,22 @@ describe("Malayalam", () => {
     ["വന്നു", "വരുക<v><past>"],
     ["തലമുറ", "തലമുറ<n>"],
     ["എന്ന്", "എന്ന്<cnj>"],
+    ["എന്നാൽ", "എന്നാൽ<cnj>"],
+    ["തന്നെ", "തന്നെ<indeclinable>"],
+    ["അധ്യാപകനായ", "അധ്യാപകൻ<n><n-v-compound>ആകുക<v><adv-clause-rp-past>"],
+    ["കള്ളനായ", "കള്ളൻ<n><n-v-compound>ആകുക<v><adv-clause-rp-past>"],
+    ["രണ്ടാഴ്ചത്തേക്ക്", "രണ്ട്<ones><cardinal><adj>ആഴ്ച<n><allative>"],
+    ["സംസ്ഥാനത്തെ", "സംസ്ഥാനം<n><locative>എ<indeclinable>"],
+    ["വർഷത്തെ", "വർഷം<n><locative>എ<indeclinable>"],
+    ["മരത്തെ", "മരം<n><accusative>"],
+    ["ചെയ്തിരുന്നത്", "ചെയ്യുക<v><cvb-adv-part-past>ഇരിക്കുക<v><adv-clause-rp-past><n><deriv>"],
+    ["വലുതായില്ല", "വലുത്<n><n-v-compound>ആകുക<v><past>ഇല്ല<neg>"],
+    ["ഹാജരായി", "ഹാജർ<n>ആയി<cnj>"],
+    ["ട്രംപ്", "ട്രംപ്<np>"],
+    ["താലിബാൻ", "താലിബാൻ<np>"],
+    ["വളപട്ടണം", "വളപട്ടണം<np>"],
+    ["കുരങ്ങുപനി", "കുരങ്ങുപനി<n>"],
+    ["സമുദ്രനിരപ്പ്", "സമുദ്രനിരപ്പ്<n>"],
   ])("reads %s as %s first", (word, analysis) => {
     expect(analyses(word)[0]).toBe(analysis);
   });
@@ -97,6 +116,8 @@ describe("Malayalam", () => {
     ["മധു+ഇനെ", "മധുവിനെ"],
     ["അ+അർ", "അവർ"],
     ["പണം+പെട്ടി", "പണപ്പെട്ടി"],
+    ["പൂ+തോട്ടം", "പൂന്തോട്ടം"],
+    ["പൂ+കാവനം", "പൂങ്കാവനം"],
     ["നാട്+ഇൽ", "നാട്ടിൽ"],
     ["നിഃ+രസം", "നീരസം"],
     ["മരം+കൾ+ഇൽ+ഉം", "മരങ്ങളിലും"],

@@ -17,7 +17,7 @@ test.each([
   ["ml", "a virama for a chillu", "പെണ്കുട്ടികൾ", "പെൺകുട്ടികൾ"],
   ["ml", "a look-alike", "വെളളത്തിൽ", "വെള്ളത്തിൽ"],
   ["ml", "a stray letter", "സഹോദഘരൻ", "സഹോദരൻ"],
-  ["ml", "a missing space", "വന്നുപക്ഷേപുസ്തകം", "വന്നു പക്ഷേ പുസ്തകം"],
+  ["ml", "a missing space", "പറഞ്ഞുപക്ഷേമരം", "പറഞ്ഞു പക്ഷേ മരം"],
   ["kn", "aspiration", "ಪುಸ್ಥಕ", "ಪುಸ್ತಕ"],
   ["kn", "a dental for a retroflex", "ಬೆಂಗಲೂರಿಗೆ", "ಬೆಂಗಳೂರಿಗೆ"],
   ["kn", "gemination", "ಮಕಳಿಗೆ", "ಮಕ್ಕಳಿಗೆ"],
