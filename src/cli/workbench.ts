@@ -31,7 +31,9 @@ function shortPath(path: string): string {
 export function withTargetOptions(command: Command, needs: "sources" | "transducer"): Command {
   command
     .addOption(languageOption())
-    .addOption(new Option("-g, --grammar <file>", "a .mlfst or .fst file").conflicts("language"));
+    .addOption(
+      new Option("-g, --grammar <file>", "a .mlfst, .fst, lexc, lexd, xfst or foma file").conflicts("language"),
+    );
   if (needs === "transducer")
     command.addOption(new Option("-t, --transducer <file>", "a .mlt file").conflicts(["language", "grammar"]));
   return withCompilingOptions(command);

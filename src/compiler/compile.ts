@@ -1,14 +1,15 @@
 import { CompileError, type Diagnostic, didYouMean, Reporter, type Span } from "../dsl/diagnostics.js";
-import { boundaryMark, isMark } from "../dsl/marks.js";
+import { boundaryMark } from "../dsl/marks.js";
 import { InputError } from "../errors.js";
 import { isEmpty } from "../fst/connect.js";
 import { optimize } from "../fst/minimize.js";
 import { freeze } from "../runtime/freeze.js";
 import { createWorkspace } from "../runtime/symbols.js";
 import { Transducer } from "../runtime/transducer.js";
-import { isInternal } from "./rules/algebra.js";
 import { Evaluator, type EvaluatorOptions } from "./plan/evaluator.js";
 import { checkExample } from "./lint/examples.js";
+import { finishForeign } from "./foreign/finish.js";
+import type { ForeignOptions } from "./foreign/reader.js";
 import { folderOf, type Host, joinPath } from "./host.js";
 import { survey } from "./lint/lint.js";
 import { finish } from "./rules/marks.js";
@@ -18,7 +19,7 @@ import type { Scope } from "./read/scope.js";
 import { loadSource, type Session } from "./read/session.js";
 import { type Survey, warningsOf } from "./lint/survey.js";
 
-export interface CompileOptions extends EvaluatorOptions {
+export interface CompileOptions extends EvaluatorOptions, ForeignOptions {
   host: Host;
   /** Of files without a byte-order mark. The default is UTF-8. */
   encoding?: string;
@@ -77,7 +78,7 @@ export function readGrammar(path: string, options: CompileOptions): Grammar {
   if (!source) throw new InputError("cannot read: no such file", { file: path });
   const lastCharacter = source.text.trimEnd().length;
   const end = { source, start: lastCharacter, end: lastCharacter };
-  const modules = new Modules(session);
+  const modules = new Modules(session, options);
   const { scope, result } = modules.load(source, end);
   if (target === undefined) return { session, scope, result, end };
 
@@ -107,12 +108,13 @@ export function compileGrammar({ session, result, end }: Grammar): Compilation {
 }
 
 /** Evaluates any plan of a grammar as if it were the result. */
-export function transducerOf({ ws, evaluator, reporter }: Session, plan: Plan): Transducer {
+export function transducerOf(session: Session, plan: Plan): Transducer {
+  const { ws, evaluator, reporter } = session;
   const value = evaluator.value(plan);
   return evaluator.blaming(plan, () => {
-    const fst = optimize(ws, finish(ws, value));
+    const { fst: finished, known } = finishForeign(session, plan, finish(ws, value));
+    const fst = optimize(ws, finished);
     if (isEmpty(fst)) reporter.warn(plan.span, "the result is empty: it accepts nothing");
-    const known = ws.symbols.names.flatMap((name, symbol) => (isMark(name) || isInternal(name) ? [] : symbol));
     return new Transducer(freeze(ws, fst, known));
   });
 }

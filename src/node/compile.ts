@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import type { Compilation, CompileOptions, Grammar } from "../compiler/compile.js";
+import { withReaders } from "../compiler/foreign/languages.js";
 import type { Host } from "../compiler/host.js";
 import type { Survey } from "../compiler/lint/survey.js";
 import type { Diagnostic } from "../dsl/diagnostics.js";
@@ -57,7 +58,7 @@ export async function compileFile(path: string, options: CompileFileOptions = {}
     },
   };
   const { compileGrammar, readGrammar } = await import("../compiler/compile.js");
-  const grammar = readGrammar(portablePath(path), { ...options, host, cache });
+  const grammar = await withReaders(() => readGrammar(portablePath(path), { ...options, host, cache }));
   const { transducer, warnings, survey } = compileGrammar(grammar);
   const bytes = transducer.toBytes();
   cache?.set(key, pack(BUILD, { ...seen, warnings, survey }, { bytes }));
@@ -70,7 +71,7 @@ export async function readGrammarFile(path: string, options: CompileFileOptions 
   if (!isFile(path)) readBytes(path);
   const { readGrammar } = await import("../compiler/compile.js");
   const cache = options.cache === false ? undefined : new FolderCache();
-  const grammar = readGrammar(portablePath(path), { ...options, host: fileHost, cache });
+  const grammar = await withReaders(() => readGrammar(portablePath(path), { ...options, host: fileHost, cache }));
   grammar.session.reporter.throwIfFailed();
   return grammar;
 }
@@ -101,7 +102,7 @@ const folderChecksum = (folder: string): string =>
   checksum(
     fileHost
       .list(folder)
-      .filter((name) => name.endsWith("fst"))
+      .filter((name) => /(?:fst|lexc)$/i.test(name))
       .join("/"),
   );
 const existing = (files: Record<string, string>): Record<string, string> =>
