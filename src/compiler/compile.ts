@@ -27,6 +27,8 @@ export interface CompileOptions extends EvaluatorOptions, ForeignOptions {
   maxStates?: number;
   /** Compile the value that `>>` writes under this name, in place of the result. */
   target?: string;
+  /** @internal Leave the table of `@weights` unread. */
+  writtenWeights?: boolean;
 }
 
 export interface Compilation {
@@ -72,6 +74,7 @@ export function readGrammar(path: string, options: CompileOptions): Grammar {
     examples: [],
     adaptors: [],
     macroExpansions: 0,
+    writtenWeights: options.writtenWeights,
   };
 
   const source = loadSource(session, joinPath(path));
