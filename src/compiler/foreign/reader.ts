@@ -17,6 +17,10 @@ export interface ForeignModule {
   /** It has the session, takes the names that the module defines, and reads other modules. */
   scope: Scope;
   dialect: XeroxDialect;
+  /** Who reads it: nobody, a `.mlfst` file, or a script. */
+  readBy: "nobody" | "grammar" | "script";
+  /** Offers a value by name, for `--target`. */
+  offer(name: string, plan: Plan): void;
 }
 
 /** Plans a module. Faults go to the session's reporter or are thrown with `fail`; after one, any plan will do. */

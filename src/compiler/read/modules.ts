@@ -68,9 +68,15 @@ export class Modules {
       );
     const dialect =
       this.options.dialect ?? ([...this.reading, source.path].some((path) => /\.foma$/i.test(path)) ? "foma" : "hfst");
+    const parent = this.reading.at(-1);
+    const readBy = parent === undefined ? "nobody" : foreignLanguageOf(parent) ? "script" : "grammar";
+    const write = (name: string, value: Plan): void => {
+      const plan = this.session.planner.named(name, "module", value);
+      this.written.set(joinPath(folder, name), { plan, symbols: [...symbols], by: source.path });
+    };
     const result = this.within(source, span, () =>
       reader
-        ? reader({ sources: [source, ...further], scope, dialect })
+        ? reader({ sources: [source, ...further], scope, dialect, readBy, offer: write })
         : runStatements(scope, this.statementsOf(source, scope), {
             include: (included, inner, place, run) =>
               this.within(included, place, () => run(this.statementsOf(included, inner))),
@@ -79,10 +85,7 @@ export class Modules {
               for (const symbol of imported.module.symbols) symbols.add(symbol);
               return imported;
             },
-            write: (name, value) => {
-              const plan = this.session.planner.named(name, "module", value);
-              this.written.set(joinPath(folder, name), { plan, symbols: [...symbols], by: source.path });
-            },
+            write,
           }),
     );
     module = { scope, result: result && this.session.planner.named(source.path, "module", result) };
