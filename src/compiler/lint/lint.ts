@@ -185,7 +185,7 @@ class Linter {
     const written = new Set<string>();
     for (const step of steps) {
       if (step.op === "chain") for (const label of step.steps.flat()) used[label] = 1;
-      if (step.op === "words") for (const word of step.words) for (const label of word.labels) used[label] = 1;
+      if (step.op === "words") for (const label of step.words.usedLabels()) used[label] = 1;
       if (step.op === "stored") for (const label of step.fst.usedLabels()) used[label] = 1;
       if (step.op === "stored" && step.known) for (const name of symbols.names.filter(isLetter)) written.add(name);
       if (step.op === "mark-tags") for (const tag of step.tags) written.add(classMark(tag));

@@ -1,8 +1,9 @@
 import type { Span } from "../../dsl/diagnostics.js";
 import type { Arrow, Entry, ReplaceArrow } from "../../dsl/mlfst/syntax.js";
 import type { Fst } from "../../fst/fst.js";
+import { IntVector } from "../../fst/int-vector.js";
 import type { Side } from "../../fst/labels.js";
-import type { Word } from "../../fst/word-list.js";
+import { type Word, WordList } from "../../fst/word-list.js";
 import { type NamedWorkspace, OTHER } from "../../runtime/symbols.js";
 import { Digest } from "./digest.js";
 import type { Family, Traits } from "./family.js";
@@ -54,7 +55,8 @@ export type Role = "variable" | "module" | "slot" | "argument" | "alphabet";
 export type Operation =
   | PlainOperation
   | { op: "chain"; steps: number[][] }
-  | { op: "words"; words: Word[]; entries: Entry[] }
+  // Of the rows of a table, `entries` has only the first of each kind and those that may be duplicates.
+  | { op: "words"; words: WordList; entries: Entry[]; spanOf?: (word: number) => Span }
   // `known` are the symbols that its OTHER does not stand for, if it has one.
   | { op: "stored"; fst: Fst; known?: ReadonlySet<number> }
   | { op: "custom"; family: Family<unknown>; data: unknown; traits: Traits }
@@ -71,6 +73,8 @@ export type Plan = Operation & {
   key: string;
   /** A rule or a combination of rules: large by itself, and better applied than evaluated. */
   isRule: boolean;
+  /** How many words its lexicons have, counting each as often as it is used. */
+  bulk: number;
   /** It holds a composition, so it has an alignment to choose. */
   composes: boolean;
   /** It holds a sandhi rule, or a transducer that takes any letter, so it depends on the symbols of the whole grammar. */
@@ -86,8 +90,8 @@ const RULE_COMBINATIONS = new Set(["named", "compose", "union", "intersect"]);
 
 /** Makes the steps of a plan, and their keys. */
 export class Planner {
-  /** Four hash words for each label, from the names of its symbols: label numbers differ from run to run. */
-  private readonly labelHashes = new Map<number, number[]>();
+  /** All zero between calls of `addLabels`. */
+  private ranks = new Int32Array(0);
 
   constructor(private readonly ws: NamedWorkspace) {}
 
@@ -127,11 +131,15 @@ export class Planner {
     return this.chain([[this.ws.labels.intern(0, this.ws.symbols.intern(name))]], span);
   }
 
-  words(words: Word[], entries: Entry[], span: Span): Plan {
-    const digest = new Digest().text("words");
-    for (const { labels, cost } of words)
-      this.addLabels(this.addLabels(digest, labels), [this.ws.labels.intern(0, 0, cost)]);
-    const step = plan({ op: "words", words, entries }, [], span, digest);
+  /** Without `spanOf`, the words are the forms of `entries` in order. */
+  words(list: WordList | Word[], entries: Entry[], span: Span, spanOf?: (word: number) => Span): Plan {
+    const words = list instanceof WordList ? list : new WordList(list);
+    const costs = new IntVector(words.length);
+    for (let word = 0; word < words.length; word++) costs.push(this.ws.labels.intern(0, 0, words.costs.data[word]));
+    const digest = new Digest().text("words").ints(words.starts.data.subarray(0, words.length + 1));
+    this.addLabels(digest, words.labels.data.subarray(0, words.labels.length));
+    this.addLabels(digest, costs.data);
+    const step = plan({ op: "words", words, entries, spanOf }, [], span, digest);
     return { ...step, conditional: entries.some((entry) => entry.conditions.length > 0) };
   }
 
@@ -140,18 +148,20 @@ export class Planner {
     return { ...plan({ op: "stored", fst, known }, [], span, new Digest().text("stored").bytes(bytes)), open: !!known };
   }
 
-  private addLabels(digest: Digest, list: readonly number[]): Digest {
+  /** Hashes the names of each label where it first occurs, and after that only which label it is. */
+  private addLabels(digest: Digest, list: ArrayLike<number>): void {
     const { labels, symbols } = this.ws;
-    for (const label of list) {
-      let hash = this.labelHashes.get(label);
-      if (!hash) {
-        const names = [symbols.names[labels.analysis(label)], symbols.names[labels.surface(label)]];
-        const hex = new Digest().text(JSON.stringify([names, labels.weight(label), labels.isOneWay(label)])).hex();
-        this.labelHashes.set(label, (hash = hex.match(/.{8}/g)!.map((word) => parseInt(word, 16) | 0)));
-      }
-      digest.int(hash[0]).int(hash[1]).int(hash[2]).int(hash[3]);
+    if (this.ranks.length < labels.size) this.ranks = new Int32Array(2 * labels.size);
+    const { ranks } = this;
+    const met: number[] = [];
+    const ranked = new Int32Array(list.length);
+    for (let i = 0; i < list.length; i++) ranked[i] = ranks[list[i]] ||= met.push(list[i]);
+    for (const label of met) {
+      ranks[label] = 0;
+      digest.text(symbols.names[labels.analysis(label)]).text(symbols.names[labels.surface(label)]);
+      digest.text(`${labels.weight(label)} ${labels.isOneWay(label)}`);
     }
-    return digest.int(list.length);
+    digest.ints(ranked);
   }
 }
 
@@ -168,6 +178,7 @@ function plan(operation: Operation, inputs: Plan[], span: Span, digest: Digest):
       traits.isRule ||
       RULES.has(op) ||
       (RULE_COMBINATIONS.has(op) && inputs.length > 0 && inputs.every((input) => input.isRule)),
+    bulk: operation.op === "words" ? operation.words.length : inputs.reduce((sum, input) => sum + input.bulk, 0),
     composes: op === "compose" || inputs.some((input) => input.composes),
     open: traits.open || op === "rewrite" || op === "identity" || inputs.some((input) => input.open),
     conditional: inputs.some((input) => input.conditional),

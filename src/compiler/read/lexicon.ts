@@ -2,11 +2,12 @@ import { fail, type Span } from "../../dsl/diagnostics.js";
 import { classMark, conditionMark, isMark, isTag } from "../../dsl/marks.js";
 import type { Entry, Modifiers, Statement } from "../../dsl/mlfst/syntax.js";
 import { EPSILON, FREE } from "../../fst/labels.js";
-import type { Word } from "../../fst/word-list.js";
+import { WordList } from "../../fst/word-list.js";
 import type { Plan } from "../plan/plan.js";
+import { LexiconWords } from "./lexicon-words.js";
 import type { Scope } from "./scope.js";
 import { requireSource } from "./session.js";
-import { requireTable, tableEntries } from "./table-file.js";
+import { requireTable, tableRows } from "./table-file.js";
 
 const WORD_FILE_SYMBOL = /<[^>]*>|\\.|./gsu;
 
@@ -19,7 +20,7 @@ export function wordFile(scope: Scope, path: string, span: Span): Plan {
     known.get(text) ??
     known.set(text, scope.symbol(text.length > 1 && text[0] === "\\" ? text.slice(1) : text)).get(text)!;
 
-  const words: Word[] = [];
+  const words = new WordList();
   let start = 0;
   for (const line of source.text.split("\n")) {
     const parts: string[] = line.match(WORD_FILE_SYMBOL) ?? [];
@@ -39,7 +40,7 @@ export function wordFile(scope: Scope, path: string, span: Span): Plan {
       const label = ws.labels.intern(analysis, symbolOf(parts[i]));
       if (label !== EPSILON) labels.push(label);
     }
-    if (parts.length > 0) words.push({ labels, cost: FREE });
+    if (parts.length > 0) words.add({ labels, cost: FREE });
     start += line.length + 1;
   }
   return planner.words(words, [], span);
@@ -49,29 +50,33 @@ export function planLexicon(
   scope: Scope,
   { name, tags, shared, entries, files, span }: Statement & { kind: "lexicon" },
 ): Plan {
-  const { ws, planner, reporter, weights } = scope.session;
+  const { session } = scope;
+  const { ws, reporter, weights } = session;
   if (!tags.every(isTag)) fail(span, "the first line of a lexicon gives tags, as in <n>, and then classes");
-  const fromFiles = files.flatMap((file) => {
-    const source = reporter.attempt(file.span, () =>
-      requireTable(scope.session, file.path, scope.foldersFor(file.span), file.span),
-    );
-    return source ? tableEntries(source, reporter).map((entry) => inherit(file, withoutTags(entry, tags))) : [];
+  const complete = (entry: Entry): Entry => ({
+    ...inherit(shared, entry),
+    analysis: entry.analysis.toSpliced(lemmaLengthOf(entry.analysis), 0, ...tags),
   });
-  const complete = [...entries, ...fromFiles].flatMap((entry, i) => {
-    const lemmaLength = lemmaLengthOf(entry.analysis);
-    const whole = { ...inherit(shared, entry), analysis: entry.analysis.toSpliced(lemmaLength, 0, ...tags) };
-    if (weights && i < entries.length) return weights.ofEntry(name.name, whole);
-    if (weights) whole.weight = weights.ofRow(name.name, whole.analysis.join(""), whole.weight);
-    return whole;
-  });
-  const words = complete.flatMap((entry) => {
+  const words = new LexiconWords(scope, (entry) => {
     const cost = ws.labels.internCost(entry.weight, entry.oneWay);
     return (entry.forms ?? [entry.analysis.filter((symbol) => !isTag(symbol))]).map((form) => ({
       labels: align(scope, entry, form),
       cost,
     }));
   });
-  return planner.words(words, complete, span);
+  for (const entry of entries.map(complete))
+    for (const weighed of weights?.ofEntry(name.name, entry) ?? [entry]) words.addEntry(weighed);
+  for (const file of files) {
+    const source = reporter.attempt(file.span, () =>
+      requireTable(session, file.path, scope.foldersFor(file.span), file.span),
+    );
+    if (!source) continue;
+    words.addTable(tableRows(session, source), {
+      complete: (row) => complete(inherit(file, withoutTags(row, tags))),
+      weigh: weights && ((analysis, weight) => weights.ofRow(name.name, analysis, weight)),
+    });
+  }
+  return words.plan(span);
 }
 
 /** The lemma is all that precedes the last run of tags. */
@@ -85,14 +90,11 @@ function withoutTags(entry: Entry, tags: string[]): Entry {
   return isRepeated ? { ...entry, analysis: analysis.toSpliced(lemmaLength, tags.length) } : entry;
 }
 
-/** Shares where it can: a large lexicon's entries are most of what the garbage collector has to walk. */
-const joined = <T>(a: T[], b: T[]): T[] => (b.length === 0 ? a : a.length === 0 ? b : [...a, ...b]);
-
 function inherit(outer: Modifiers, entry: Entry): Entry {
   return {
     ...entry,
-    classes: joined(outer.classes, entry.classes),
-    conditions: joined(outer.conditions, entry.conditions),
+    classes: [...outer.classes, ...entry.classes],
+    conditions: [...outer.conditions, ...entry.conditions],
     weight: outer.weight + entry.weight,
     oneWay: outer.oneWay || entry.oneWay,
   };

@@ -1,15 +1,18 @@
 // The entries of a table or a workbook that `@from` names.
 
-import { fail, type Reporter, type Source, type Span } from "../../dsl/diagnostics.js";
+import { fail, Reporter, type Source, type Span } from "../../dsl/diagnostics.js";
+import { isTag } from "../../dsl/marks.js";
 import { analysisSymbols, className, conditionFrom, formSymbols } from "../../dsl/mlfst/entries.js";
 import { weightOf } from "../../dsl/mlfst/precedence.js";
 import type { Entry } from "../../dsl/mlfst/syntax.js";
 import { isTotalRow } from "../../text/counted-lines.js";
 import { workbookPath } from "../../text/separator.js";
 import { formulaErrorIn, readTable, type Row } from "../../text/table.js";
-import { joinPath } from "../host.js";
+import { fileNameOf, joinPath } from "../host.js";
+import { Digest } from "../plan/digest.js";
 import { missingFile, requireSource, type Session } from "./session.js";
 import { type Column, COLUMNS, isMarkedHeader, sectionsOf } from "./table-layout.js";
+import { TableRows, TableRowsWriter } from "./table-rows.js";
 
 /** The text of a table, from the first of the folders that has it. A workbook's sheet is given as TSV. */
 export function requireTable(session: Session, name: string, folders: string[], span: Span): Source {
@@ -30,7 +33,26 @@ export function requireTable(session: Session, name: string, folders: string[], 
   return missingFile(session, joinPath(folders[0], workbook.file), span);
 }
 
-export function tableEntries(source: Source, reporter: Reporter): Entry[] {
+/** Reading a table is slower than loading it, once it has this many characters. */
+const WORTH_CACHING = 4000;
+/** Text that is a letter for each character, as a lemma or as a form. */
+const PLAIN = /^[^<\\+|\n]*$/;
+
+/** A table that has faults is read afresh each time, so that they are told each time. */
+export function tableRows({ reporter, evaluator }: Session, source: Source): TableRows {
+  const cache = source.text.length >= WORTH_CACHING ? evaluator.cache : undefined;
+  const key = cache ? `table-${new Digest().text(fileNameOf(source.path)).text(source.text).hex()}` : "";
+  const bytes = cache?.get(key);
+  const known = bytes && TableRows.fromBytes(source, bytes);
+  if (known) return known;
+  const faults = new Reporter();
+  const rows = readRows(source, faults);
+  for (const fault of faults.diagnostics) reporter.add(fault);
+  if (faults.diagnostics.length === 0) cache?.set(key, rows.toBytes());
+  return rows;
+}
+
+function readRows(source: Source, reporter: Reporter): TableRows {
   const spanOf = ({ start, end }: Row): Span => ({ source, start, end });
   const start = { source, start: 0, end: 0 };
   const all = reporter.attempt(start, () => readTable(source.text, source.path, isMarkedHeader)) ?? [];
@@ -40,23 +62,48 @@ export function tableEntries(source: Source, reporter: Reporter): Entry[] {
   });
   if (sections.every(({ rows }) => rows.length === 0) && !reporter.failed)
     reporter.warn(start, "this table has no entries");
-  const entries = sections.flatMap(({ columns, rows }) => {
+
+  const out = new TableRowsWriter();
+  for (const { columns, rows } of sections) {
     const used = COLUMNS.map((column) => columns.indexOf(column)).filter((at) => at >= 0);
-    return rows.flatMap((row) => {
+    const own = (["lemma", "form", "weight"] as const).map((column) => columns.indexOf(column));
+    const shared = used.filter((at) => !own.includes(at));
+    const cellOf = ({ cells }: Row, at: number): string => (at < 0 ? "" : (cells[at] ?? ""));
+    // The cells that have been read without a fault, and what they mean.
+    const kinds = new Map<string, number>();
+    const weights = new Map<string, number>();
+    for (const row of rows) {
+      const [lemma, form, weight] = [cellOf(row, own[0]), cellOf(row, own[1]), cellOf(row, own[2])];
+      let rest = "";
+      for (let i = 0; i < shared.length; i++) rest += i === 0 ? cellOf(row, shared[i]) : `\0${cellOf(row, shared[i])}`;
+      const isPlain = lemma !== "" && PLAIN.test(lemma) && PLAIN.test(form) && !formulaErrorIn(row, used);
+      if (isPlain && kinds.has(rest) && weights.has(weight)) {
+        out.add(kinds.get(rest)!, row, weights.get(weight)!, lemma, form);
+        continue;
+      }
       const span = spanOf(row);
-      const read = (): Entry => {
+      const entry = reporter.attempt(span, () => {
         const error = formulaErrorIn(row, used);
-        return error ? fail(span, error) : entryOf((column) => row.cells[columns.indexOf(column)] ?? "", span);
-      };
-      return reporter.attempt(span, read) ?? [];
-    });
-  });
-  return endsWithTotal(entries) ? entries.slice(0, -1) : entries;
+        return error ? fail(span, error) : entryOf((column) => cellOf(row, columns.indexOf(column)), span);
+      });
+      if (!entry) continue;
+      const { span: _, ...kind } = entry;
+      const tags = kind.analysis.slice([...lemma].length);
+      if (isPlain && tags.every(isTag)) {
+        if (!kinds.has(rest)) kinds.set(rest, out.kinds.push({ ...kind, analysis: tags, forms: undefined }) - 1);
+        weights.set(weight, kind.weight);
+        out.add(kinds.get(rest)!, row, kind.weight, lemma, form);
+      } else out.add(out.kinds.push(kind) - 1, row, kind.weight, "", "");
+    }
+  }
+  const rows = out.build(source);
+  return endsWithTotal(rows) ? rows.withoutLast() : rows;
 }
 
-function endsWithTotal(entries: Entry[]): boolean {
-  const [last, sum] = [entries.at(-1), entries.slice(0, -1).reduce((total, { weight }) => total + weight, 0)];
-  return sum > 0 && isTotalRow({ word: last!.analysis.join(""), count: last!.weight }, sum);
+function endsWithTotal(rows: TableRows): boolean {
+  const sum = rows.weights.subarray(0, -1).reduce((total, weight) => total + weight, 0);
+  const last = sum > 0 && rows.entry(rows.length - 1);
+  return last && isTotalRow({ word: last.analysis.join(""), count: last.weight }, sum);
 }
 
 function entryOf(cell: (column: Column) => string, span: Span): Entry {

@@ -148,8 +148,9 @@ export class Chart {
     this.reach(from, lexicon);
     for (let end = from; end <= this.input.length; end++) {
       for (const word of this.tracer.wordsWith(lexicon, this.input.slice(from, end))) {
-        const cost = labels.intern(EPSILON, EPSILON, lexicon.words[word].cost);
-        const tape = this.tapes.fromLabels(lexicon.words[word].labels, "surface");
+        const found = lexicon.words.at(word);
+        const cost = labels.intern(EPSILON, EPSILON, found.cost);
+        const tape = this.tapes.fromLabels(found.labels, "surface");
         const output = { end, tape, weight: labels.weight(cost), oneWay: labels.isOneWay(cost) };
         traces.push(this.morph(from, output, this.tracer.spanOfWord(lexicon, word), true));
       }

@@ -103,12 +103,15 @@ export class Tracer {
     let index = this.lexicons.get(lexicon.words);
     if (index) return index;
     const byAnalysis = new Map<Tape, number[]>();
-    lexicon.words.forEach(({ labels }, word) => {
-      const analysis = this.tapes.fromLabels(labels, "analysis");
+    for (let word = 0; word < lexicon.words.length; word++) {
+      const analysis = this.tapes.fromLabels(lexicon.words.at(word).labels, "analysis");
       byAnalysis.set(analysis, [...(byAnalysis.get(analysis) ?? []), word]);
-    });
+    }
     let spans: Span[] | undefined;
-    index = { byAnalysis, spanOf: (word) => (spans ??= this.spansOf(lexicon))[word] ?? lexicon.span };
+    index = {
+      byAnalysis,
+      spanOf: lexicon.spanOf ?? ((word) => (spans ??= this.spansOf(lexicon))[word] ?? lexicon.span),
+    };
     this.lexicons.set(lexicon.words, index);
     return index;
   }
