@@ -1,5 +1,6 @@
 import { CompileError, type Diagnostic, didYouMean, Reporter, type Span } from "../dsl/diagnostics.js";
 import { boundaryMark } from "../dsl/marks.js";
+import type { Conventions } from "../dsl/mlfst/conventions.js";
 import { InputError } from "../errors.js";
 import { isEmpty } from "../fst/connect.js";
 import { optimize } from "../fst/minimize.js";
@@ -13,6 +14,7 @@ import type { ForeignOptions } from "./foreign/reader.js";
 import { folderOf, type Host, joinPath } from "./host.js";
 import { survey } from "./lint/lint.js";
 import { finish } from "./rules/marks.js";
+import { underItsConventions } from "./read/conventions.js";
 import { Modules } from "./read/modules.js";
 import { type Plan, Planner } from "./plan/plan.js";
 import type { Scope } from "./read/scope.js";
@@ -56,6 +58,10 @@ export function compile(path: string, options: CompileOptions): Compilation {
 }
 
 export function readGrammar(path: string, options: CompileOptions): Grammar {
+  return underItsConventions((conventions) => readUnder(conventions, path, options));
+}
+
+function readUnder(conventions: Conventions, path: string, options: CompileOptions): Grammar {
   const ws = createWorkspace(options.maxStates);
   ws.symbols.intern(boundaryMark());
   const reporter = new Reporter();
@@ -65,6 +71,7 @@ export function readGrammar(path: string, options: CompileOptions): Grammar {
     ws,
     host,
     encoding,
+    conventions,
     reporter,
     planner,
     evaluator,

@@ -1,5 +1,6 @@
 import type { Grammar } from "../compiler/compile.js";
-import { eraseMarks, settleConditions } from "../compiler/rules/marks.js";
+import { settleConditions } from "../compiler/rules/conditions.js";
+import { eraseMarks } from "../compiler/rules/marks.js";
 import type { Definition } from "../compiler/read/session.js";
 import { optimize } from "../fst/minimize.js";
 import { Random } from "../random.js";

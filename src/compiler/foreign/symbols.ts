@@ -1,13 +1,10 @@
 // Other tools' symbols inside the compiler. Most go by their own text. Three kinds have a stand-in, so that every
 // algorithm can take them for ordinary symbols, and get their final form when a grammar's result is finished.
-import { isMark } from "../../dsl/marks.js";
+import { letterName, spellingOf } from "../../dsl/marks.js";
 import type { Fst } from "../../fst/fst.js";
 import { EPSILON } from "../../fst/labels.js";
 import { expand } from "../../fst/relabel.js";
 import { type NamedWorkspace, OTHER, UNKNOWN } from "../../runtime/symbols.js";
-
-/** An invisible last character, which keeps an archiphoneme such as {A} apart from the mark of a class. */
-const NOT_A_MARK = "\u2060";
 
 /**
  * OTHER is one symbol that the grammar never names, and this is a different one. With two of them, "any symbol to any
@@ -20,12 +17,8 @@ export const GENERATED_ONLY = "@_GENERATED_ONLY_@";
 /** Nothing sets this feature, so the flag stops any lookup that reads its side. */
 const NEVER_READ = "@R.GENERATED_ONLY@";
 
-/** The compiler's name for a symbol of another tool's source. */
-export const foreignName = (text: string): string => (isMark(text) ? text + NOT_A_MARK : text);
-
-/** The inverse of `foreignName`. */
-export const spellingOf = (name: string): string =>
-  name.endsWith(`}${NOT_A_MARK}`) ? name.slice(0, -NOT_A_MARK.length) : name;
+/** The compiler's name for a symbol of another tool's source, and its inverse. */
+export { letterName as foreignName, spellingOf };
 
 export const isStandIn = (name: string): boolean =>
   name === ANOTHER || name === GENERATED_ONLY || name !== spellingOf(name);

@@ -1,7 +1,7 @@
 import { type Diagnostic, diagnostic, didYouMean, placeOf, type Span, textOf } from "../../dsl/diagnostics.js";
 import { dialectOf } from "../../dsl/mlfst/lexer.js";
 import { classMark, isBoundary, isLetter, isTag, showSymbols } from "../../dsl/marks.js";
-import { leavesOf, type RewriteRule } from "../rules/patterns.js";
+import { casesOf, leavesOf, type RewriteRule } from "../rules/patterns.js";
 import type { Plan } from "../plan/plan.js";
 import type { Session } from "../read/session.js";
 import { cascadesUnder, mayMatch, type Stage, spanId, stepsUnder } from "../plan/stages.js";
@@ -192,8 +192,8 @@ class Linter {
       if (step.op === "insert") written.add(step.surface);
       if (step.op === "agree") for (const symbol of step.symbols ?? []) written.add(symbol);
       if (step.op !== "rewrite") continue;
-      for (const leaf of step.rule.replacement.flatMap((out) =>
-        out.copies === undefined ? leavesOf(out.pattern) : [],
+      for (const leaf of casesOf(step.rule).flatMap(({ replacement }) =>
+        replacement.flatMap((out) => (out.copies === undefined ? leavesOf(out.pattern) : [])),
       )) {
         if (leaf.kind === "boundary") written.add("+{}");
         if (leaf.kind === "set") for (const name of leaf.symbols) written.add(isTag(name) ? classMark(name) : name);
@@ -219,8 +219,8 @@ class Linter {
 const turnsSides = ({ op }: Plan): boolean => op === "invert" || op === "project";
 
 /** The letters that a rule leaves nowhere in a word. */
-function alwaysRewritten({ target, replacement, contexts, exceptions, optional }: RewriteRule): string[] {
-  const isPlain = !optional && contexts.length + exceptions.length === 0 && target.length === 1;
+function alwaysRewritten({ target, replacement, contexts, exceptions, optional, parallel }: RewriteRule): string[] {
+  const isPlain = !optional && !parallel && contexts.length + exceptions.length === 0 && target.length === 1;
   if (!isPlain || target[0].kind !== "set" || replacement.some(({ copies }) => copies !== undefined)) return [];
   return target[0].symbols.filter(isLetter);
 }

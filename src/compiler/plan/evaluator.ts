@@ -8,6 +8,7 @@ import type { NamedWorkspace } from "../../runtime/symbols.js";
 import { decodeTables, encodeTables, type Portable, thaw } from "../../runtime/tables.js";
 import { Digest } from "./digest.js";
 import type { Cache } from "../host.js";
+import { checksOf } from "../rules/constraints.js";
 import { type OpenAlphabet, openAlphabet } from "../rules/marks.js";
 import { perform, seesAlignment } from "./operations.js";
 import { alternativesOf, operandsOf, type Plan } from "./plan.js";
@@ -93,9 +94,7 @@ export class Evaluator {
     }
     if (plan.op === "named" && (plan.role === "module" || plan.role === "variable"))
       this.options.onProgress?.(plan.name);
-    const needs =
-      plan.op === "compose" && !aligned ? operandsOf(plan) : plan.op === "union" ? alternativesOf(plan) : plan.inputs;
-    stack.push({ plan, aligned, key, needs, inputs: [], warningsBefore: this.warnings });
+    stack.push({ plan, aligned, key, needs: needsOf(plan, aligned), inputs: [], warningsBefore: this.warnings });
     return undefined;
   }
 
@@ -140,6 +139,13 @@ export class Evaluator {
     }
     return this.open;
   }
+}
+
+/** The values that a step is worked out from. A chain of one operation is taken as a whole. */
+function needsOf(plan: Plan, aligned: boolean): Plan[] {
+  if (plan.op === "compose" && !aligned) return operandsOf(plan);
+  if (plan.op === "constraint") return [checksOf(plan).words];
+  return plan.op === "union" ? alternativesOf(plan) : plan.inputs;
 }
 
 const LARGE_LEXICON = 200;

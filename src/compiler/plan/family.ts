@@ -31,6 +31,8 @@ export interface Traits {
   seesAlignment?: boolean;
   /** Its value is minimised, kept for its other uses, and cached between runs. Say so of whatever is slow. */
   remembered?: boolean;
+  /** The words of its inputs are parts of its own, so that the lexicons and rules in them can be traced. */
+  transparent?: boolean;
 }
 
 /**

@@ -1,29 +1,21 @@
 import { InputError } from "../../errors.js";
 import { complement, difference, intersect } from "../../fst/boolean.js";
 import { cascade } from "../../fst/cascade.js";
-import { hasCycle } from "../../fst/components.js";
 import { compose } from "../../fst/compose.js";
 import { isEmpty } from "../../fst/connect.js";
 import { fromWords } from "../../fst/from-words.js";
-import { Fst, TooLargeError } from "../../fst/fst.js";
+import { Fst } from "../../fst/fst.js";
 import { EPSILON } from "../../fst/labels.js";
 import { optimize } from "../../fst/minimize.js";
-import { paths } from "../../fst/paths.js";
 import { chain, concat, insertFreely, optional, plus, star, union } from "../../fst/rational.js";
-import {
-  erase,
-  invert,
-  keepLabels,
-  mapSymbols,
-  project,
-  removeCosts,
-  substitute,
-  symbolsOf,
-} from "../../fst/relabel.js";
+import { erase, invert, project, removeCosts, symbolsOf } from "../../fst/relabel.js";
 import { overSymbolClasses } from "../../fst/symbol-classes.js";
-import type { NamedWorkspace } from "../../runtime/symbols.js";
-import { Algebra, internalSymbol } from "../rules/algebra.js";
-import { constrain, eraseMarks, hasConditions, passingMarks, settleConditions, widened } from "../rules/marks.js";
+import { agreement } from "../rules/agreement.js";
+import { Algebra } from "../rules/algebra.js";
+import { settleConditions } from "../rules/conditions.js";
+import { checksOf, constrain } from "../rules/constraints.js";
+import { eraseMarks, passingMarks, widened } from "../rules/marks.js";
+import { priorityUnion } from "../rules/priority.js";
 import type { Setting } from "./family.js";
 import type { Plan } from "./plan.js";
 import { replaceRule } from "../rules/replace.js";
@@ -85,14 +77,7 @@ export function perform(plan: Plan, inputs: Fst[], setting: Setting): Fst {
     case "difference":
       return inputs.reduce((a, b) => difference(ws, a, b));
     case "priority":
-      if (inputs.slice(0, -1).some((preferred) => hasConditions(ws, preferred))) {
-        const message = '@else cannot see whether an "after" on its left holds, so its right side may be lost';
-        setting.warn(
-          message,
-          'give the right side the opposite "after" and join them with |, or use @else on whole words',
-        );
-      }
-      return inputs.reduce((a, b) => priorityUnion(ws, a, b));
+      return priorityUnion(ws, inputs);
     case "complement":
       return negation(input, inputs[1], plan.inputs[1].op === "named", setting);
     case "invert":
@@ -119,9 +104,9 @@ export function perform(plan: Plan, inputs: Fst[], setting: Setting): Fst {
         chain(ws, [[labels.intern(EPSILON, EPSILON, labels.internCost(plan.weight, plan.oneWay))]]),
       ]);
     case "constraint":
-      return constrain(ws, input, plan.premise, plan.conclusion);
+      return constrain(ws, input, checksOf(plan).checks);
     case "agree":
-      return agreement(ws, plan.name, optimize(ws, input), plan.symbols ?? optimize(ws, inputs[1]));
+      return joined(agreement(ws, plan.name, optimize(ws, input), plan.symbols ?? optimize(ws, inputs[1])));
     case "two-level":
       if (plan.inserts && plan.arrow !== "=>" && inputs.slice(3).some((side) => optimize(ws, side).final[0])) {
         throw new InputError("a two-level rule that inserts needs a left and a right context that cannot be empty");
@@ -159,14 +144,6 @@ function negation(all: Fst, fst: Fst, isVariable: boolean, { ws, warn }: Setting
   return complement(ws, operand, alphabet, isVariable ? "kept" : "spread");
 }
 
-function priorityUnion(ws: NamedWorkspace, preferred: Fst, fallback: Fst): Fst {
-  // A form that is never generated must not leave its analysis without one.
-  const generated = keepLabels(ws, preferred, (label) => !ws.labels.isOneWay(label));
-  const alphabet = symbolsOf(ws, fallback, "analysis").map((symbol) => ws.labels.identity(symbol));
-  const uncovered = complement(ws, project(ws, generated, "analysis"), alphabet);
-  return union(ws, [preferred, compose(ws, uncovered, optimize(ws, fallback))]);
-}
-
 /** SFST makes the start state final, which also accepts any path that returns to it. */
 function sfstOptional(fst: Fst, { ws, warn }: Setting): Fst {
   const intended = optional(ws, fst);
@@ -179,35 +156,4 @@ function sfstOptional(fst: Fst, { ws, warn }: Setting): Fst {
     );
   }
   return actual;
-}
-
-/** One copy of `fst` for each value of the agreement variable. */
-function agreement(ws: NamedWorkspace, name: string, fst: Fst, values: string[] | Fst): Fst {
-  const placeholder = internalSymbol(ws, name);
-  const copies: Fst[] = [];
-  let states = 0;
-  const add = (copy: Fst): void => {
-    copies.push(copy);
-    if ((states += copy.states) > ws.maxStates) throw new TooLargeError();
-  };
-  if (Array.isArray(values)) {
-    for (const value of values)
-      add(mapSymbols(ws, fst, (symbol) => (symbol === placeholder ? ws.symbols.intern(value) : symbol)));
-  } else {
-    if (hasCycle(values))
-      throw new InputError(`the agreement variable ${name} must have a finite set of strings, without * or +`);
-    for (const path of paths(values))
-      add(
-        substitute(
-          ws,
-          fst,
-          ws.labels.identity(placeholder),
-          chain(
-            ws,
-            path.map((label) => [label]),
-          ),
-        ),
-      );
-  }
-  return union(ws, copies);
 }

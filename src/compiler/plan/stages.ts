@@ -1,6 +1,6 @@
 import type { Span } from "../../dsl/diagnostics.js";
 import { classMark, isBoundary, isMark, isTag } from "../../dsl/marks.js";
-import type { Pattern, RewriteRule } from "../rules/patterns.js";
+import { casesOf, type Pattern, type RewriteRule } from "../rules/patterns.js";
 import type { Plan } from "./plan.js";
 
 /** One operand of a cascade, as its author knows it. */
@@ -29,6 +29,7 @@ const RULES: ReadonlySet<Plan["op"]> = new Set(["rewrite", "replace", "two-level
 const OPAQUE: ReadonlySet<Plan["op"]> = new Set([...RULES, "custom", "project", "invert", "complement"]);
 const UNTRACED: ReadonlySet<Plan["op"]> = new Set([...OPAQUE, "insert", "agree"]);
 
+const isTransparent = (plan: Plan): boolean => plan.op === "custom" && !!plan.traits.transparent;
 const isSingleRule = (plan: Plan): boolean => RULES.has(plan.op) || (plan.op === "custom" && plan.isRule);
 
 export const spanId = ({ source, start }: Span): string => `${source.path}:${start}`;
@@ -72,6 +73,7 @@ export function cascadesUnder(result: Plan): { cascades: Cascade[]; hidden: Plan
       opaque.push(stages.flatMap(({ core }, i) => (i === anchor ? [] : core.inputs)));
       return anchor < 0 || isCascade(stages[anchor].core) ? [] : [stages[anchor].core];
     }
+    if (isTransparent(step)) return step.inputs;
     const transparent = step.op === "intersect" || step.op === "difference" ? 1 : UNTRACED.has(step.op) ? 0 : Infinity;
     opaque.push(step.inputs.slice(transparent));
     return step.inputs.slice(0, transparent);
@@ -80,7 +82,9 @@ export function cascadesUnder(result: Plan): { cascades: Cascade[]; hidden: Plan
 }
 
 function holdsLexicon(plan: Plan): boolean {
-  return stepsUnder([plan], (step) => (OPAQUE.has(step.op) ? [] : step.inputs)).some((step) => step.op === "words");
+  return stepsUnder([plan], (step) => (OPAQUE.has(step.op) && !isTransparent(step) ? [] : step.inputs)).some(
+    (step) => step.op === "words",
+  );
 }
 
 /** Each step that can be reached from the roots, once. */
@@ -91,7 +95,7 @@ export function stepsUnder(roots: Plan[], inputsOf: (plan: Plan) => Plan[] = (pl
 }
 
 /** False if the rule needs a symbol that cannot occur. Tags count as present if their mark is. */
-export function mayMatch({ target, contexts }: RewriteRule, occurs: (symbol: string) => boolean): boolean {
+export function mayMatch(rule: RewriteRule, occurs: (symbol: string) => boolean): boolean {
   const possible = (pattern: Pattern): boolean => {
     switch (pattern.kind) {
       case "set":
@@ -109,7 +113,10 @@ export function mayMatch({ target, contexts }: RewriteRule, occurs: (symbol: str
         return true;
     }
   };
-  return target.every(possible) && (contexts.length === 0 || contexts.some((sides) => sides.every(possible)));
+  return casesOf(rule).some(
+    ({ target, contexts }) =>
+      target.every(possible) && (contexts.length === 0 || contexts.some((sides) => sides.every(possible))),
+  );
 }
 
 /** A tag's or class's mark, or a condition: what a rule skips unless it names it. */

@@ -1,10 +1,12 @@
-import { didYouMean, fail, type Span, textOf } from "../../dsl/diagnostics.js";
-import { className } from "../../dsl/mlfst/entries.js";
-import { boundaryMark, classMark, isMark } from "../../dsl/marks.js";
+// The plan of an expression: SFST-PL's operators, with SFST's meaning, and the few that .mlfst adds.
+import { fail, type Span, textOf } from "../../dsl/diagnostics.js";
+import { conditionMark, conditionOf, isMark, oppositeOf } from "../../dsl/marks.js";
 import type { Context, Expression, Range } from "../../dsl/mlfst/syntax.js";
 import { EPSILON } from "../../fst/labels.js";
 import { fillIn } from "./agreements.js";
-import { internalSymbol, isInternal } from "../rules/algebra.js";
+import { isInternal } from "../rules/algebra.js";
+import { planCall } from "./calls.js";
+import { lookedAhead } from "./conventions.js";
 import { wordFile } from "./lexicon.js";
 import type { PlainOperation, Plan } from "../plan/plan.js";
 import type { Alphabet, Scope } from "./scope.js";
@@ -39,26 +41,35 @@ function planPart(scope: Scope, e: Expression): Plan {
     case "pair":
     case "mapping":
       return planner.chain(stepsOf(scope, e), e.span);
-    case "variable":
+    case "variable": {
+      const argument = scope.pattern(e);
+      if (argument) return planPart(argument.scope, argument.expression);
       if (!e.name.startsWith("$=")) return scope.variable(e);
-      return planner.chain([[ws.labels.identity(placeholder(scope, e.name, e.span))]], e.span);
+      return planner.chain([[ws.labels.identity(scope.placeholder(e))]], e.span);
+    }
     case "lexicon-file":
       return wordFile(scope, e.path, e.span);
     case "module":
       return scope.module.read(e.path, e.span);
     case "concat":
-      return sequence(scope, e);
+      return lookedAhead(scope.session, sequence(scope, e));
     case "union":
     case "compose":
     case "intersect":
     case "difference":
-    case "priority":
       return planner.step({ op: e.kind }, e.parts.map(part), e.span);
+    case "priority": {
+      const parts = e.parts.map(part);
+      // Its value may have the opposite of any condition, and rules must know of that mark before they are built.
+      for (const condition of parts.some(({ conditional }) => conditional) ? ws.symbols.names.map(conditionOf) : [])
+        if (condition) ws.symbols.intern(conditionMark(oppositeOf(condition)));
+      return step({ op: e.kind }, ...parts);
+    }
     case "group":
       return part(e.operand);
     case "star":
     case "plus":
-      return step({ op: e.kind }, part(e.operand));
+      return lookedAhead(scope.session, step({ op: e.kind }, part(e.operand)));
     case "invert":
       if (scope.dialect === "mlfst" && (e.operand.kind === "union" || e.operand.kind === "compose"))
         scope.session.reporter.warn(
@@ -119,7 +130,7 @@ function planPart(scope: Scope, e: Expression): Plan {
       );
     }
     case "call":
-      return call(scope, e);
+      return planCall(scope, e, { plan: part, symbols: (range) => symbolsOf(scope, range) });
     case "boundary":
     case "edge":
       fail(
@@ -174,7 +185,7 @@ function stepsOf(scope: Scope, e: Of<"pair" | "mapping">): number[][] {
 function symbolsOf(scope: Scope, range: Range): number[] | undefined {
   if (range.kind === "wildcard") return undefined;
   if (range.kind === "symbol") return [scope.symbol(range.symbol)];
-  if (range.kind === "agreement") return [placeholder(scope, range.name, range.span)];
+  if (range.kind === "agreement") return [scope.placeholder(range)];
   const symbols = scope.members(range.items).map((name) => scope.symbol(name));
   if (!range.negated) return symbols;
   const { names } = scope.session.ws.symbols;
@@ -207,95 +218,8 @@ function alphabet(scope: Scope, span: Span, what: string): Alphabet {
   return scope.alphabet ?? fail(span, `${what} needs an ALPHABET`, hint);
 }
 
-function placeholder(scope: Scope, name: string, span: Span): number {
-  scope.agreements.set(name, span);
-  return internalSymbol(scope.session.ws, name);
-}
-
 /** Whether SFST's `?` would act on a start state that arcs can return to; its other operators make a new one. */
 function keepsOwnStart({ op, inputs }: Plan): boolean {
   if (["project", "invert", "compose", "intersect", "difference"].includes(op)) return inputs.every(keepsOwnStart);
   return ["named", "stored", "insert", "complement", "two-level"].includes(op);
-}
-
-const BUILT_IN: Record<string, number[]> = {
-  "@oneway": [1],
-  "@plain": [1],
-  "@with": [2],
-  "@without": [2],
-  "@class": [1],
-  "@boundary": [0, 1],
-};
-const MAX_EXPANSIONS = 100_000;
-const MAX_MACRO_DEPTH = 50;
-
-function call(scope: Scope, { macro, args, span }: Of<"call">): Plan {
-  const { planner } = scope.session;
-  const value =
-    macro.name in BUILT_IN && !scope.defines(macro.name) ? undefined : scope.lookUp(macro, Object.keys(BUILT_IN));
-  if (value && value.kind !== "macro") return planner.chain([], span);
-  const counts = value ? [value.parameters.length] : BUILT_IN[macro.name];
-  if (!counts.includes(args.length))
-    fail(
-      span,
-      `${macro.name} takes ${counts.join(" or ")} argument${counts.at(-1) === 1 ? "" : "s"}, not ${args.length}`,
-    );
-
-  if (!value) {
-    const names = (arg: Expression): string[] => namesIn(scope, arg).map((name) => className(name, arg.span));
-    if (macro.name === "@boundary")
-      return planner.mark(boundaryMark(args[0] && className(textOf(args[0].span), args[0].span)), span);
-    if (macro.name === "@class")
-      return planner.list(
-        "concat",
-        names(args[0]).map((name) => planner.mark(classMark(name), span)),
-        span,
-      );
-    const input = [planPart(scope, args[0])];
-    if (macro.name === "@plain") return planner.step({ op: "plain" }, input, span);
-    if (macro.name === "@oneway") return planner.step({ op: "cost", weight: 0, oneWay: true }, input, span);
-    const conclusion = { names: names(args[1]), negated: macro.name === "@without" };
-    return planner.step({ op: "constraint", premise: { names: [], negated: true }, conclusion }, input, span);
-  }
-
-  const inner = value.scope.snapshot();
-  inner.macroDepth = scope.macroDepth + 1;
-  if (inner.macroDepth > MAX_MACRO_DEPTH)
-    fail(span, `macros call one another more than the limit of ${MAX_MACRO_DEPTH} deep`);
-  if (++scope.session.macroExpansions > MAX_EXPANSIONS)
-    fail(span, `macros expand more than the limit of ${MAX_EXPANSIONS} times`);
-  value.parameters.forEach((parameter, i) => {
-    const arg = args[i];
-    if (parameter.name.startsWith("$")) {
-      return inner.define(parameter, {
-        kind: "variable",
-        plan: planner.named(parameter.name, "argument", planPart(scope, arg)),
-      });
-    }
-    const symbols = arg.kind === "pair" && !arg.surface ? symbolsOf(scope, arg.analysis) : undefined;
-    if (!symbols) fail(arg.span, `${parameter.name} takes a class, such as [abc] or #vowel#`);
-    inner.define(parameter, {
-      kind: "class",
-      symbols: symbols.map((symbol) => scope.session.ws.symbols.names[symbol]),
-    });
-  });
-  const expansion = value.expand(inner);
-  return { ...expansion, calls: [span, ...(expansion.calls ?? [])] };
-}
-
-/** The tags or classes in an argument such as `<a> <b>`, `<a> | <b>` or `[<a><b>]`. */
-function namesIn(scope: Scope, e: Expression): string[] {
-  const collect = (part: Expression): string[] => {
-    if (part.kind === "concat" || part.kind === "union") return part.parts.flatMap(collect);
-    const range = part.kind === "pair" && !part.surface ? part.analysis : undefined;
-    return range?.kind === "symbol"
-      ? [range.symbol]
-      : range?.kind === "set" && !range.negated
-        ? scope.members(range.items)
-        : [""];
-  };
-  const names = collect(e);
-  if (!names.every((name) => name.length > 2))
-    fail(e.span, "expected tags or classes in angle brackets", didYouMean(textOf(e.span), [`<${textOf(e.span)}>`]));
-  return names;
 }

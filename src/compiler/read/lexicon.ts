@@ -1,5 +1,7 @@
+// Lexicons, paradigm tables and SFST's word files, as lists of words. An entry's marks go on its surface side.
 import { fail, type Span } from "../../dsl/diagnostics.js";
 import { classMark, conditionMark, isMark, isTag } from "../../dsl/marks.js";
+import type { Conventions } from "../../dsl/mlfst/conventions.js";
 import type { Entry, Modifiers, Statement } from "../../dsl/mlfst/syntax.js";
 import { EPSILON, FREE } from "../../fst/labels.js";
 import { WordList } from "../../fst/word-list.js";
@@ -52,10 +54,12 @@ export function planLexicon(
 ): Plan {
   const { session } = scope;
   const { ws, reporter, weights } = session;
+  const { letters } = session.conventions;
   if (!tags.every(isTag)) fail(span, "the first line of a lexicon gives tags, as in <n>, and then classes");
   const complete = (entry: Entry): Entry => ({
     ...inherit(shared, entry),
-    analysis: entry.analysis.toSpliced(lemmaLengthOf(entry.analysis), 0, ...tags),
+    analysis: letters.join(entry.analysis.toSpliced(lemmaLengthOf(entry.analysis), 0, ...tags)),
+    forms: entry.forms?.map((form) => letters.join(form)),
   });
   const words = new LexiconWords(scope, (entry) => {
     const cost = ws.labels.internCost(entry.weight, entry.oneWay);
@@ -72,7 +76,8 @@ export function planLexicon(
     );
     if (!source) continue;
     words.addTable(tableRows(session, source), {
-      complete: (row) => complete(inherit(file, withoutTags(row, tags))),
+      complete: (row) => complete(inherit(file, withoutTags(underConventions(session.conventions, row), tags))),
+      spell: letters.all.size > 0 ? (text) => letters.join([...text]) : undefined,
       weigh: weights && ((analysis, weight) => weights.ofRow(name.name, analysis, weight)),
     });
   }
@@ -90,6 +95,14 @@ function withoutTags(entry: Entry, tags: string[]): Entry {
   return isRepeated ? { ...entry, analysis: analysis.toSpliced(lemmaLength, tags.length) } : entry;
 }
 
+/** A table's column "before" means nothing to a grammar that has a class of that name. */
+function underConventions(conventions: Conventions, row: Entry): Entry {
+  if (!row.conditions.some(({ ahead }) => ahead)) return row;
+  if (conventions.beforeIsClass) return { ...row, conditions: row.conditions.filter(({ ahead }) => !ahead) };
+  conventions.looksAhead = true;
+  return row;
+}
+
 function inherit(outer: Modifiers, entry: Entry): Entry {
   return {
     ...entry,
@@ -100,13 +113,13 @@ function inherit(outer: Modifiers, entry: Entry): Entry {
   };
 }
 
-/** The conditions; the lemma against the form, letter for letter; each tag against its mark; the classes. */
+/** Each `after`; the lemma against the form, letter for letter; each tag against its mark; the classes; each `before`. */
 function align(scope: Scope, { analysis, conditions, classes }: Entry, form: string[]): number[] {
   const labels: number[] = [];
   const pair = (upper: string, lower: string): unknown =>
     labels.push(scope.session.ws.labels.intern(scope.symbol(upper), scope.symbol(lower)));
   const lemmaLength = lemmaLengthOf(analysis);
-  for (const condition of conditions) pair("", conditionMark(condition));
+  for (const condition of conditions) if (!condition.ahead) pair("", conditionMark(condition));
   for (let i = 0, j = 0; i < lemmaLength || j < form.length;) {
     if (i < lemmaLength && isTag(analysis[i])) pair(analysis[i++], "");
     else if (j < form.length && (i === lemmaLength || (form[j].length > 2 && isMark(form[j])))) pair("", form[j++]);
@@ -114,5 +127,6 @@ function align(scope: Scope, { analysis, conditions, classes }: Entry, form: str
   }
   analysis.forEach((symbol, i) => isTag(symbol) && pair(i < lemmaLength ? "" : symbol, classMark(symbol)));
   for (const name of classes) pair("", classMark(name));
+  for (const condition of conditions) if (condition.ahead) pair("", conditionMark(condition));
   return labels;
 }

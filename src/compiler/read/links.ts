@@ -1,5 +1,5 @@
 import { fail, textOf } from "../../dsl/diagnostics.js";
-import { isBoundary } from "../../dsl/marks.js";
+import { isBoundary, isLetter as isOneLetter } from "../../dsl/marks.js";
 import type { Expression } from "../../dsl/mlfst/syntax.js";
 import { choicesOf, leavesOf, type Output, type Pattern } from "../rules/patterns.js";
 
@@ -60,7 +60,7 @@ export function link(target: Pattern[], outputs: Pattern[], writtenA: Expression
 }
 
 const isLetter = (item: Pattern): boolean =>
-  item.kind === "set" && item.symbols.length === 1 && [...item.symbols[0]].length <= 1;
+  item.kind === "set" && item.symbols.length === 1 && isOneLetter(item.symbols[0]);
 
 const partsOf = (item: Pattern): Pattern[] => ("parts" in item ? item.parts : "operand" in item ? [item.operand] : []);
 

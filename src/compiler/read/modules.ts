@@ -125,7 +125,14 @@ export class Modules {
         requireSource(session, name, scope.foldersFor(place), place);
       // An included file is read as its includer is, unless its name says otherwise.
       const dialect = /\.(?:ml)?fst$/i.test(source.path) ? undefined : scope.dialect;
-      this.trees.set(source.path, (statements = parse(source, session.reporter, { include, dialect }).statements));
+      this.trees.set(
+        source.path,
+        (statements = parse(source, session.reporter, {
+          include,
+          dialect,
+          conventions: session.conventions,
+        }).statements),
+      );
     }
     return statements;
   }

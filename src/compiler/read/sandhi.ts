@@ -1,10 +1,11 @@
-import { fail, type Span, textOf } from "../../dsl/diagnostics.js";
+// Resolves the names in a sandhi rule, and writes it as patterns (rules/patterns.ts).
+import { fail, joinSpans, type Span, textOf } from "../../dsl/diagnostics.js";
 import { boundaryMark, classMark, isTag } from "../../dsl/marks.js";
-import type { Context, Expression, Rule } from "../../dsl/mlfst/syntax.js";
+import type { Change, Context, Expression, Rule } from "../../dsl/mlfst/syntax.js";
 import { isInternal } from "../rules/algebra.js";
 import { planExpression } from "./expressions.js";
 import { link } from "./links.js";
-import { leavesOf, type Pattern } from "../rules/patterns.js";
+import { leavesOf, type Pattern, type RewriteRule } from "../rules/patterns.js";
 import type { Plan } from "../plan/plan.js";
 import type { Scope } from "./scope.js";
 
@@ -12,28 +13,39 @@ const NOTHING: Pattern = { kind: "concat", parts: [] };
 /** Variables up to this size are written into the rule, where their choices keep their order. */
 const INLINE_LIMIT = 2000;
 
-export function planRule(scope: Scope, rule: Rule): Plan {
+/** One step for rules that apply together. */
+export function planRule(scope: Scope, rules: Rule[]): Plan {
   const inputs: Plan[] = [];
+  const stray = rules.find(({ leftward }) => leftward !== rules[0].leftward);
+  if (stray) fail(stray.span, "rules that apply in parallel share one scan, so all or none must be @leftward");
+  const [first, ...parallel] = rules.flatMap((rule) =>
+    rule.changes.map((change) => resolved(scope, rule, change, inputs)),
+  );
+  const rule = parallel.length > 0 ? { ...first, parallel } : first;
+  return scope.session.planner.step({ op: "rewrite", rule }, inputs, joinSpans(rules[0].span, rules.at(-1)!.span));
+}
+
+function resolved(scope: Scope, rule: Rule, change: Change, inputs: Plan[]): RewriteRule {
   const read = (e: Expression): Pattern => patternOf(scope, e, inputs);
   const contexts = (list: Context[]): [Pattern, Pattern][] =>
     list.map(({ left, right }) => [left ? read(left) : NOTHING, right ? read(right) : NOTHING]);
-  const [targetItems, replacementItems] = [rule.target, rule.replacement].map(itemsOf);
+  const [targetItems, replacementItems] = [change.target, change.replacement].map(itemsOf);
   const [target, outputs] = [targetItems.map(read), replacementItems.map(read)];
   if ([...target, ...outputs].some((item) => leavesOf(item).some((leaf) => leaf.kind === "edge"))) {
     fail(rule.span, "the word edge # can stand only in a context");
   }
-  const replacement = link(target, outputs, targetItems, replacementItems);
-  const { optional, weight, oneWay } = rule;
-  const planned = {
+  const { optional, weight, oneWay, iterative, leftward } = rule;
+  return {
     target,
-    replacement,
+    replacement: link(target, outputs, targetItems, replacementItems),
     contexts: contexts(rule.contexts),
     exceptions: contexts(rule.exceptions),
     optional,
     weight,
     oneWay,
+    ...(iterative && { iterative }),
+    ...(leftward && { leftward }),
   };
-  return scope.session.planner.step({ op: "rewrite", rule: planned }, inputs, rule.span);
 }
 
 /** The parts of a sequence, however it is bracketed. */
@@ -76,6 +88,8 @@ function patternOf(scope: Scope, e: Expression, inputs: Plan[]): Pattern {
     case "call":
     case "lexicon-file":
     case "module": {
+      const argument = e.kind === "variable" ? scope.pattern(e) : undefined;
+      if (argument) return patternOf(argument.scope, argument.expression, inputs);
       const plan = planExpression(scope, e);
       const inlined = inline(scope, plan, { left: INLINE_LIMIT });
       if (inlined && leavesOf(inlined).some((leaf) => leaf.kind === "set" && leaf.symbols.some(isInternal)))

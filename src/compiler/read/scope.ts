@@ -1,14 +1,17 @@
 import { didYouMean, placeOf, type Span } from "../../dsl/diagnostics.js";
-import type { Dialect, Name, SetItem } from "../../dsl/mlfst/syntax.js";
+import type { Dialect, Expression, Name, SetItem, Slot } from "../../dsl/mlfst/syntax.js";
 import { formatPlace } from "../../errors.js";
 import { folderOf } from "../host.js";
 import type { Plan } from "../plan/plan.js";
+import { internalSymbol } from "../rules/algebra.js";
 import type { Definition, Session } from "./session.js";
 
 export type Value =
   | { kind: "variable"; plan: Plan }
   | { kind: "class"; symbols: string[] }
   | { kind: "macro"; parameters: Name[]; scope: Scope; expand: (scope: Scope) => Plan }
+  // An argument of a macro that only a rule can read, such as the word edge.
+  | { kind: "pattern"; expression: Expression; scope: Scope }
   // Its definition had an error, which has been reported.
   | { kind: "broken" };
 
@@ -40,6 +43,8 @@ export class Scope {
   alphabet: Alphabet | undefined;
   /** The agreement variables used since their values were last filled in. */
   agreements: Map<string, Span> = new Map();
+  /** Those of the @word that is being read. */
+  slots: Slot[] = [];
   macroDepth = 0;
   private bindings = new Map<string, Binding>();
 
@@ -100,6 +105,20 @@ export class Scope {
   variable(name: Name): Plan {
     const value = this.lookUp(name);
     return value.kind === "variable" ? value.plan : this.session.planner.chain([], name.span);
+  }
+
+  /** Undefined, and not counted as a use, if the name stands for anything else. */
+  pattern(name: Name): (Value & { kind: "pattern" }) | undefined {
+    const value = this.bindings.get(name.name)?.value;
+    if (value?.kind !== "pattern") return undefined;
+    this.lookUp(name);
+    return value;
+  }
+
+  /** The symbol that stands for an agreement variable until it is filled in. */
+  placeholder({ name, span }: Name): number {
+    this.agreements.set(name, span);
+    return internalSymbol(this.session.ws, name);
   }
 
   members(items: SetItem[]): string[] {

@@ -1,4 +1,5 @@
 import { didYouMean, fail, type Reporter, type Source, type Span } from "../../dsl/diagnostics.js";
+import type { Conventions } from "../../dsl/mlfst/conventions.js";
 import { dialectOf } from "../../dsl/mlfst/lexer.js";
 import type { Example, Expectation, Name } from "../../dsl/mlfst/syntax.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
@@ -29,6 +30,7 @@ export interface Session {
   readonly ws: NamedWorkspace;
   readonly host: Host;
   readonly encoding?: string;
+  readonly conventions: Conventions;
   readonly reporter: Reporter;
   readonly planner: Planner;
   readonly evaluator: Evaluator;

@@ -1,6 +1,10 @@
+// Turns syntax trees into a plan: start here. A file's statements are carried out in order in a scope (scope.ts), and
+// each kind has a file: lexicon.ts, slots.ts, sandhi.ts and expressions.ts. modules.ts finds the files that they name.
+// Nothing is evaluated but an ALPHABET, and an agreement variable that a rule must see filled in.
 import { fail, type Source, type Span, textOf } from "../../dsl/diagnostics.js";
-import type { Statement } from "../../dsl/mlfst/syntax.js";
+import type { Expression, Rule, Statement } from "../../dsl/mlfst/syntax.js";
 import { EPSILON, FREE } from "../../fst/labels.js";
+import { spellingSteps } from "./conventions.js";
 import { planExpression } from "./expressions.js";
 import { folderOf, joinPath } from "../host.js";
 import { LearntWeights } from "./learnt-weights.js";
@@ -28,7 +32,7 @@ export function runStatements(scope: Scope, statements: Statement[], links: Link
   let around: [Plan[], Plan[]] = [[], []];
 
   const run = (statement: Statement): void => {
-    if (resultSpan && statement.kind !== "test" && statement.kind !== "adaptor" && statement.kind !== "broken") {
+    if (resultSpan && !["test", "adaptor", "letters", "broken"].includes(statement.kind)) {
       reporter.error(
         resultSpan,
         "this expression is not the last statement, so it cannot be the result",
@@ -123,8 +127,14 @@ export function runStatements(scope: Scope, statements: Statement[], links: Link
           });
         const block = defineVariable(name, planRules(scope, statement));
         for (const example of examples) {
-          for (const symbol of example.input) scope.symbol(symbol);
-          session.examples.push({ ...example, block, rules: [...around[0], block, ...around[1]] });
+          const [input, output] = [example.input, example.output].map((side) => session.conventions.letters.join(side));
+          for (const symbol of input) scope.symbol(symbol);
+          // An output is compared by its characters, as a finished word is.
+          const characters = output.flatMap((symbol) =>
+            session.conventions.letters.isDigraph(symbol) ? [...symbol] : symbol,
+          );
+          const rules = [...around[0], block, ...around[1], ...spellingSteps(session, "spell", example.span)];
+          session.examples.push({ ...example, input, output: characters, block, rules });
         }
         return block;
       }
@@ -136,6 +146,7 @@ export function runStatements(scope: Scope, statements: Statement[], links: Link
         return session.tests.push(statement.expectation);
       case "adaptor":
         return session.adaptors.push(span);
+      case "letters":
       case "broken":
         return undefined;
     }
@@ -145,12 +156,20 @@ export function runStatements(scope: Scope, statements: Statement[], links: Link
   return result;
 }
 
-function planRules(scope: Scope, { name, lines, span }: Statement & { kind: "sandhi" }): Plan {
+function planRules(scope: Scope, { name, lines, parallel, span }: Statement & { kind: "sandhi" }): Plan {
   const { planner, reporter, weights } = scope.session;
+  const weighed = (rule: Rule): Rule => weights?.ofRule(name.name, rule) ?? rule;
+  if (parallel && lines.length > 0) {
+    const notRule = (line: Expression): never => fail(line.span, "a @parallel block holds only rules with an arrow");
+    return planRule(
+      scope,
+      lines.map((line) => (line.kind === "rule" ? weighed(line) : notRule(line))),
+    );
+  }
   const rules = lines.flatMap(
     (line) =>
       reporter.attempt(line.span, () =>
-        line.kind === "rule" ? planRule(scope, weights?.ofRule(name.name, line) ?? line) : planExpression(scope, line),
+        line.kind === "rule" ? planRule(scope, [weighed(line)]) : planExpression(scope, line),
       ) ?? [],
   );
   return rules.length > 0 ? planner.list("compose", rules, span) : planner.step({ op: "identity" }, [], span);

@@ -125,7 +125,9 @@ function entryOf(cell: (column: Column) => string, span: Span): Entry {
             .split(/(?<!\\)\|/)
             .map((form) => formSymbols(form.trim())),
     classes: list("class").map((name) => className(name, span)),
-    conditions: list("after").map((condition) => conditionFrom(condition, span)),
+    conditions: (["after", "before"] as const).flatMap((column) =>
+      list(column).map((condition) => conditionFrom(condition, span, column === "before")),
+    ),
     // Spreadsheets in many locales write a decimal comma.
     weight: cell("weight") === "" ? 0 : weightOf(cell("weight").replace(/^@/, "").replace(",", "."), span),
     oneWay: isOneWay(cell("oneway"), span),

@@ -4,7 +4,7 @@
 import { distance } from "fastest-levenshtein";
 import type { Row } from "../../text/table.js";
 
-export const COLUMNS = ["lemma", "form", "tags", "class", "after", "weight", "oneway"] as const;
+export const COLUMNS = ["lemma", "form", "tags", "class", "after", "before", "weight", "oneway"] as const;
 export type Column = (typeof COLUMNS)[number];
 
 /** Rows that share a header. Tables that were joined end to end make several. */

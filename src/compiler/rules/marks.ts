@@ -1,12 +1,14 @@
-import { classMark, conditionOf, isBoundary, isLetter, isMark, isTag } from "../../dsl/marks.js";
-import { filter, REJECT } from "../../fst/filter.js";
+// The constructions that grammars are made of, as operations on automata. This file has what they share: the marks that
+// words carry between the lexicon and the surface. rewrite.ts builds sandhi rules, conditions.ts and constraints.ts
+// choose among words, and replace.ts and two-level.ts are SFST's rules; algebra.ts is the notation of their formulas.
+import { isBoundary, isLetter, isMark, isTag } from "../../dsl/marks.js";
 import { type Fst, StateWriter } from "../../fst/fst.js";
 import { EPSILON } from "../../fst/labels.js";
 import { insertFreely } from "../../fst/rational.js";
 import { erase, keepLabels, symbolsOf } from "../../fst/relabel.js";
 import { type NamedWorkspace, OTHER } from "../../runtime/symbols.js";
 import { isInternal } from "./algebra.js";
-import type { Presence } from "../plan/plan.js";
+import { settleConditions } from "./conditions.js";
 
 /** Every symbol of a grammar as an identity label, by what sandhi rules make of it. */
 export interface OpenAlphabet {
@@ -51,10 +53,6 @@ export function widened(ws: NamedWorkspace, fst: Fst, known: ReadonlySet<number>
   return out.build();
 }
 
-export function hasConditions(ws: NamedWorkspace, fst: Fst): boolean {
-  return symbolsOf(ws, fst, "surface").some((symbol) => conditionOf(ws.symbols.names[symbol]));
-}
-
 function marksAmong(ws: NamedWorkspace, symbols: readonly number[]): number[] {
   return symbols.filter((symbol) => isMark(ws.symbols.names[symbol]));
 }
@@ -79,75 +77,4 @@ export function passingMarks(ws: NamedWorkspace, fst: Fst, incoming: readonly nu
     fst,
     marks.map((mark) => ws.labels.identity(mark)),
   );
-}
-
-/** Keeps the paths on which the conclusion holds if the premise does. */
-export function constrain(ws: NamedWorkspace, fst: Fst, premise: Presence, conclusion: Presence): Fst {
-  const { labels, symbols } = ws;
-  const [PREMISE, CONCLUSION] = [1, 2];
-  const shows = (label: number, { names }: Presence): boolean =>
-    names.some(
-      (name) =>
-        symbols.names[labels.analysis(label)] === `<${name}>` ||
-        symbols.names[labels.surface(label)] === classMark(name),
-    );
-  const evidence = new Uint8Array(labels.size);
-  for (const label of fst.usedLabels())
-    evidence[label] = (shows(label, premise) ? PREMISE : 0) | (shows(label, conclusion) ? CONCLUSION : 0);
-  return filter(ws, fst, {
-    next: (seen, label) => seen | evidence[label],
-    accepts: (seen) => Boolean(seen & PREMISE) === premise.negated || Boolean(seen & CONCLUSION) !== conclusion.negated,
-  });
-}
-
-/**
- * Checks each `after` condition against the marks since the last letter, and removes it. Unless the words are `whole`,
- * one that comes before any letter may depend on what is put in front later, and stays.
- */
-export function settleConditions(ws: NamedWorkspace, fst: Fst, whole: boolean): Fst {
-  const { labels, symbols } = ws;
-  const conditions = new Map(
-    symbolsOf(ws, fst, "surface").flatMap((symbol) => {
-      const condition = conditionOf(symbols.names[symbol]);
-      return condition
-        ? [[symbol, { marks: condition.names.map(classMark), negated: condition.negated }] as const]
-        : [];
-    }),
-  );
-  if (conditions.size === 0) return fst;
-
-  // A state is the set of conditions whose marks have been seen, and one more bit for "a letter has been seen".
-  const bitOf = new Map([...conditions.keys()].map((symbol, place) => [symbol, 2n << BigInt(place)]));
-  const states = [whole ? 1n : 0n];
-  const stateIds = new Map([[states[0], 0]]);
-  const stateOf = (bits: bigint): number => stateIds.get(bits) ?? stateIds.set(bits, states.push(bits) - 1).get(bits)!;
-  const moves: { next: number; output: number }[][] = [];
-  const move = (state: number, label: number): { next: number; output: number } => {
-    const [bits, symbol] = [states[state], labels.surface(label)];
-    const condition = conditions.get(symbol);
-    if (condition) {
-      const seen = (bits & bitOf.get(symbol)!) !== 0n;
-      if (!seen && (bits & 1n) === 0n) return { next: state, output: label };
-      return {
-        next: seen === condition.negated ? REJECT : state,
-        output: labels.intern(labels.analysis(label), EPSILON, labels.cost(label)),
-      };
-    }
-    const name = symbols.names[symbol];
-    if (symbol !== EPSILON && isLetter(name)) return { next: stateOf(1n), output: label };
-    const mark = isTag(name) ? classMark(name) : name;
-    return {
-      next: stateOf(
-        [...conditions].reduce((sum, [id, { marks }]) => (marks.includes(mark) ? sum | bitOf.get(id)! : sum), bits),
-      ),
-      output: label,
-    };
-  };
-  const cached = (state: number, label: number): { next: number; output: number } =>
-    ((moves[state] ??= [])[label] ??= move(state, label));
-  return filter(ws, fst, {
-    next: (state, label) => cached(state, label).next,
-    output: (state, label) => cached(state, label).output,
-    accepts: () => true,
-  });
 }

@@ -19,7 +19,15 @@ export interface RewriteRule {
   optional: boolean;
   weight: number;
   oneWay: boolean;
+  /** The context on the side that the scan has passed sees what the rule wrote there. */
+  iterative?: boolean;
+  leftward?: boolean;
+  /** Further rules that apply in the same scan. */
+  parallel?: RewriteRule[];
 }
+
+/** A rule and those that apply together with it. */
+export const casesOf = (rule: RewriteRule): RewriteRule[] => [rule, ...(rule.parallel ?? [])];
 
 /** A class's members, or a choice's alternatives, in the order written. */
 export function choicesOf(pattern: Pattern): Pattern[] {

@@ -1,4 +1,5 @@
 import { didYouMean, fail, joinSpans, type Span } from "../diagnostics.js";
+import type { Conventions } from "./conventions.js";
 import { Equals, Flag, Quoted, type Token, Word } from "./lexer.js";
 import type { Field } from "./line-parser.js";
 import { boundaryMark, classMark, type Condition, isTag } from "../marks.js";
@@ -9,6 +10,7 @@ import type { Constraint, Entry, Example, Expectation, Modifiers, TableFile, Tes
 
 const ANALYSIS_SYMBOL = /<[^<>\s]*>|\\.|./gsu;
 const FORM_SYMBOL = /<[^<>\s]*>|\+\{[^{}\s]*\}|\\.|./gsu;
+const DOTS = /(?<=^!?)(?:\.\.\.|…)|(?:\.\.\.|…)$/g;
 const unescape = (symbol: string): string => (symbol.length > 1 && symbol[0] === "\\" ? symbol.slice(1) : symbol);
 
 export function analysisSymbols(text: string): string[] {
@@ -24,21 +26,21 @@ export function formSymbols(text: string): string[] {
 
 export function className(text: string, span: Span): string {
   const name = isTag(text) ? text.slice(1, -1) : text;
+  if (/^(?:\.\.\.|…)$/.test(name)) fail(span, "the dots join their class", "write after human... or before ...human");
   if (!/^[^\s<>{}|!@$#=\\]+$/u.test(name) || /,$|^\p{P}+$/u.test(name))
     fail(span, `"${text}" cannot be the name of a class`);
   return name;
 }
 
-/** `weak|ox` or `!weak`. */
-export function conditionFrom(text: string, span: Span): Condition {
-  const negated = text.startsWith("!");
-  return {
-    names: text
-      .slice(negated ? 1 : 0)
-      .split("|")
-      .map((name) => className(name, span)),
-    negated,
-  };
+/** `weak|ox`, `!weak`, or `weak...` to look across affixes. */
+export function conditionFrom(text: string, span: Span, ahead: boolean = false): Condition {
+  const near = text.replace(DOTS, "");
+  const negated = near.startsWith("!");
+  const names = (near || text)
+    .slice(negated ? 1 : 0)
+    .split("|")
+    .map((name) => className(name, span));
+  return { names, negated, ...(ahead && { ahead }), ...(near !== text && { far: true }) };
 }
 
 const textOf = (field: Field): string => field.map((token) => token.image).join("|");
@@ -58,28 +60,36 @@ export function refuseFlag({ image, span }: Token, allowed: string[]): never {
   );
 }
 
-export function modifiersFrom(fields: Field[]): Modifiers {
+/** Whether the field is a "before" that opens a condition, and not a class of that name. */
+function looksAhead(fields: Field[], i: number, conventions: Conventions): boolean {
+  const next = fields[i + 1]?.[0].tokenType === Word ? textOf(fields[i + 1]) : "after";
+  if (textOf(fields[i]) !== "before" || next === "after") return false;
+  if (conventions.beforeIsClass && !/^[!<]|\|/.test(next)) return false;
+  return (conventions.looksAhead = true);
+}
+
+export function modifiersFrom(fields: Field[], conventions: Conventions): Modifiers {
   const modifiers: Modifiers = { classes: [], conditions: [], weight: 0, oneWay: false };
   for (let i = 0; i < fields.length; i++) {
     const [token] = fields[i];
     if (token.image === "@oneway") modifiers.oneWay = true;
     else if (/^@[-.\d]/.test(token.image)) modifiers.weight += weightOf(token.image.slice(1), token.span);
     else if (token.tokenType === Flag) refuseFlag(token, ["@oneway"]);
-    else if (token.image === "after") {
+    else if (token.image === "after" || looksAhead(fields, i, conventions)) {
       const condition = word(fields[++i], token.span, 'a class or tag after "after"');
-      modifiers.conditions.push(conditionFrom(textOf(condition), spanOf(condition)));
+      modifiers.conditions.push(conditionFrom(textOf(condition), spanOf(condition), token.image === "before"));
     } else modifiers.classes.push(className(textOf(fields[i]), spanOf(fields[i])));
   }
   return modifiers;
 }
 
 /** What follows the name on the first line of a lexicon or table. */
-export function headingFrom(fields: Field[]): { tags: string[]; shared: Modifiers } {
+export function headingFrom(fields: Field[], conventions: Conventions): { tags: string[]; shared: Modifiers } {
   const count = fields.findIndex((field) => !field[0].image.startsWith("<"));
   const tagFields = count < 0 ? fields : fields.slice(0, count);
   return {
     tags: tagFields.flatMap((field) => analysisSymbols(textOf(field))),
-    shared: modifiersFrom(fields.slice(tagFields.length)),
+    shared: modifiersFrom(fields.slice(tagFields.length), conventions),
   };
 }
 
@@ -99,11 +109,11 @@ function analysisFrom(field: Field): string[] {
 
 const formsFrom = (field: Field): string[][] => field.map((token) => formSymbols(token.image));
 
-export function entryFrom(fields: Field[]): Entry {
+export function entryFrom(fields: Field[], conventions: Conventions): Entry {
   const equals = fields[1]?.[0].tokenType === Equals ? fields[1][0] : undefined;
   const forms = equals && formsFrom(word(fields[2], equals.span, 'a form after "="; write <> for none'));
   const rest = fields.slice(forms ? 3 : 1);
-  const tag = rest.find((field, i) => isTag(textOf(field)) && textOf(rest[i - 1] ?? []) !== "after");
+  const tag = rest.find((field, i) => isTag(textOf(field)) && !/^(?:after|before)$/.test(textOf(rest[i - 1] ?? [])));
   if (tag) {
     const hint = `a tag joins its lemma, as in ${textOf(fields[0])}${textOf(tag)}; a class has no angle brackets`;
     fail(spanOf(tag), `${textOf(tag)} stands apart from the analysis`, hint);
@@ -111,24 +121,42 @@ export function entryFrom(fields: Field[]): Entry {
   return {
     analysis: analysisFrom(fields[0]),
     forms,
-    ...modifiersFrom(rest),
+    ...modifiersFrom(rest, conventions),
     span: spanOf(fields.flat()),
   };
 }
 
-export function rowFrom(columns: Field[], [label, ...fields]: Field[]): Entry[] {
+/** A column of a table: the tags that it adds, or the condition that it sets. */
+export interface Column {
+  heading: Field;
+  ahead: boolean;
+}
+
+/** "before" makes the headings that follow it look ahead, until an "after". */
+export function columnsFrom(fields: Field[], conventions: Conventions): Column[] {
+  const turnsAhead = fields.map((_, i) => !conventions.beforeIsClass && looksAhead(fields, i, conventions));
+  let ahead = false;
+  return fields.flatMap((heading, i) => {
+    const turnsBack = turnsAhead.includes(true) && textOf(heading) === "after";
+    if (!turnsAhead[i] && !turnsBack) return { heading, ahead };
+    ahead = turnsAhead[i];
+    return [];
+  });
+}
+
+export function rowFrom(columns: Column[], [label, ...fields]: Field[], conventions: Conventions): Entry[] {
   const analysis = analysisFrom(label);
-  const cells = columns.map((column, i) =>
-    word(fields[i], label[0].span, `a cell for the column ${textOf(column)}; write - for a gap`),
+  const cells = columns.map(({ heading }, i) =>
+    word(fields[i], label[0].span, `a cell for the column ${textOf(heading)}; write - for a gap`),
   );
-  const modifiers = modifiersFrom(fields.slice(columns.length));
+  const modifiers = modifiersFrom(fields.slice(columns.length), conventions);
   return cells.flatMap((cell, i) => {
     if (/^[-–—]$/.test(textOf(cell))) return [];
-    const heading = textOf(columns[i]);
+    const { heading, ahead } = columns[i];
     const entry = { analysis, forms: formsFrom(cell), ...modifiers, span: spanOf(cell) };
-    if (heading.startsWith("<") && columns[i].length === 1)
-      return { ...entry, analysis: [...analysis, ...analysisSymbols(heading)] };
-    return { ...entry, conditions: [conditionFrom(heading, spanOf(columns[i])), ...modifiers.conditions] };
+    if (textOf(heading).startsWith("<") && heading.length === 1 && !textOf(heading).match(DOTS))
+      return { ...entry, analysis: [...analysis, ...analysisSymbols(textOf(heading))] };
+    return { ...entry, conditions: [conditionFrom(textOf(heading), spanOf(heading), ahead), ...modifiers.conditions] };
   });
 }
 
@@ -138,8 +166,8 @@ export function pathFrom(keyword: Token, field: Field | undefined): string {
   return field[0].image.slice(1, -1);
 }
 
-export function tableFileFrom(keyword: Token, [file, ...rest]: Field[]): TableFile {
-  return { path: pathFrom(keyword, file), ...modifiersFrom(rest), span: file[0].span };
+export function tableFileFrom(keyword: Token, [file, ...rest]: Field[], conventions: Conventions): TableFile {
+  return { path: pathFrom(keyword, file), ...modifiersFrom(rest, conventions), span: file[0].span };
 }
 
 /** The words on each side of "=". */

@@ -1,3 +1,5 @@
+// The tokens of SFST-PL and of .mlfst. Any character that means nothing else is a letter, and each kind of block has a
+// mode, because a sign such as + or # means one thing in a rule and another in an expression.
 import { createToken, type IToken, type ITokenConfig, Lexer, tokenMatcher, type TokenType } from "../chevrotain.js";
 import type { Source, Span } from "../diagnostics.js";
 import type { Dialect } from "./syntax.js";
@@ -146,6 +148,10 @@ export const Edge = token("Edge", /#/);
 export const Flag = token("Flag", new RegExp(String.raw`${WEIGHT.source}(?![^\s%])|@\p{L}[\p{L}\-]*(?![^\s%])`, "u"), {
   when: afterSpace,
 });
+const WordFlag = token("WordFlag", /@\p{L}[\p{L}-]*(?![^\s%])/u, {
+  categories: Flag,
+  when: (text, offset) => /^[ \t]*@word\s.*\s$/.test(text.slice(text.lastIndexOf("\n", offset) + 1, offset)),
+});
 
 // Lines of words: lexicon entries, table rows, tests and constraints.
 export const Bar = token("Bar", /\|/);
@@ -173,7 +179,18 @@ const LEXERS: Record<Dialect, Lexer> = {
           Else,
           ...expression,
         ],
-        slots: [...layout, Newline, ...statements, SlotName, SlotBoundary, Call, WeightOperator, Else, ...expression],
+        slots: [
+          ...layout,
+          Newline,
+          ...statements,
+          SlotName,
+          SlotBoundary,
+          WordFlag,
+          Call,
+          WeightOperator,
+          Else,
+          ...expression,
+        ],
         rules: [...layout, Newline, ...statements, ...ruleTokens, ...expression],
         entries: [Newline, ...statements, ...words],
         line: [LastNewline, ...words],

@@ -9,9 +9,9 @@ import type { Expression, Name, Range, SetItem } from "./syntax.js";
 export type Field = Token[];
 
 export interface RuleItems {
-  target: Item[];
-  arrow?: Token;
-  replacement: Item[];
+  /** What stands before, between and after the arrows. */
+  sides: Item[][];
+  arrows: Token[];
   contexts?: Item[];
   exceptions?: Item[];
   flags: Token[];
@@ -200,10 +200,12 @@ class LineParser extends EmbeddedActionsParser {
   });
 
   readonly rule: () => RuleItems = this.RULE("rule", () => {
-    const rule: RuleItems = { target: this.SUBRULE(this.items), replacement: [], flags: [] };
+    const rule: RuleItems = { sides: [this.SUBRULE(this.items)], arrows: [], flags: [] };
     this.OPTION(() => {
-      rule.arrow = this.CONSUME(t.RuleArrow) as Token;
-      rule.replacement = this.SUBRULE2(this.items);
+      this.AT_LEAST_ONE(() => {
+        rule.arrows.push(this.CONSUME(t.RuleArrow) as Token);
+        rule.sides.push(this.SUBRULE2(this.items));
+      });
       rule.contexts = this.OPTION2(() => this.CONSUME(t.Slash) && this.SUBRULE3(this.items));
       rule.exceptions = this.OPTION3(() => this.CONSUME(t.Except) && this.SUBRULE4(this.items));
       this.MANY(() => rule.flags.push(this.CONSUME(t.Flag) as Token));

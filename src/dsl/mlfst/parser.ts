@@ -1,12 +1,18 @@
+// Parses .mlfst and SFST-PL: start here. The lexer's tokens are cut into lines, and each line is parsed alone, so that a
+// fault spoils only its own. line-parser.ts and precedence.ts read expressions, entries.ts the lines that are made of
+// words, and rules.ts those of a @sandhi block. The result is the tree of syntax.ts.
 import { tokenMatcher } from "../chevrotain.js";
 import { didYouMean, fail, joinSpans, type Reporter, type Source, type Span } from "../diagnostics.js";
+import { type Conventions, conventionsOf, LateLetters } from "./conventions.js";
 import * as words from "./entries.js";
+import { letterFrom } from "./letters.js";
 import * as t from "./lexer.js";
 import type { Token } from "./lexer.js";
 import { type Field, lineParser, setItems } from "./line-parser.js";
-import { toContexts, toExpression, weightOf } from "./precedence.js";
+import { toContexts, toExpression } from "./precedence.js";
+import { ruleFrom } from "./rules.js";
 import { warnOfSlips } from "./slips.js";
-import type { Dialect, Expression, Name, Rule, Slot, Statement, SyntaxTree } from "./syntax.js";
+import type { Dialect, Expression, Name, Slot, Statement, SyntaxTree } from "./syntax.js";
 
 /** The tokens of one logical line; never empty. */
 export type Line = Token[];
@@ -15,9 +21,11 @@ export interface ParseOptions {
   dialect?: Dialect;
   /** The text of a file that `#include` names in the middle of a statement. */
   include?: (path: string, span: Span) => Source;
+  /** Those of the grammar that the file is part of. Its own @letters are added to them. */
+  conventions?: Conventions;
 }
 
-const MAX_INCLUDE_DEPTH = 32;
+const MAX_INCLUDE_DEPTH = 100;
 const MAX_SLOT_REPEATS = 100;
 const BLOCK_STARTS = [t.LexiconStart, t.WordStart, t.SandhiStart, t.SandhiMacroStart];
 const USAGE: Record<string, string> = {
@@ -26,16 +34,22 @@ const USAGE: Record<string, string> = {
   "@example": "@example belongs in a @sandhi block",
   "@from": "@from belongs in a @lexicon block",
   "@if": "@if belongs in a @word block",
+  "@analysis": "@analysis belongs in a @word block",
+  "@parallel": "@parallel belongs on the first line of a @sandhi block",
+  "@hide-zeros": "@hide-zeros belongs on the first line of a @word block",
 };
 const KEYWORDS = [
   ...Object.keys(USAGE),
-  ..."@import @weights @lexicon @table @word @sandhi @examples @test @never @end".split(" "),
+  ..."@import @weights @letters @lexicon @table @word @sandhi @examples @test @never @end".split(" "),
 ];
 
 /** Parses a file. Each line is parsed by itself, so a fault is reported and the rest is still read. */
 export function parse(source: Source, reporter: Reporter, options: ParseOptions = {}): SyntaxTree {
   const dialect = options.dialect ?? t.dialectOf(source.path);
-  const lines = splitLines(t.tokenize(source, dialect).tokens);
+  const { conventions = conventionsOf() } = options;
+  const written = splitLines(t.tokenize(source, dialect).tokens);
+  declareLetters(written, conventions, reporter);
+  const lines = dialect === "mlfst" ? written.map((line) => conventions.letters.joinTokens(line)) : written;
   if (dialect === "mlfst") for (const line of lines) warnOfSlips(line, reporter);
   const statements: Statement[] = [];
   for (let next = 0; next < lines.length;) {
@@ -51,11 +65,22 @@ export function parse(source: Source, reporter: Reporter, options: ParseOptions 
       span = joinSpans(span, spanOf(end ?? body.at(-1) ?? line));
     }
     const parsed = reporter.attempt(span, () =>
-      opensBlock(line) ? block(line, body, span, reporter) : statement(spliceIncludes(line, dialect, options, 0), span),
+      opensBlock(line)
+        ? block(line, body, span, reporter, conventions)
+        : statement(spliceIncludes(line, dialect, options, 0), span),
     );
     statements.push(parsed ?? { kind: "broken", name: definedName(line), span });
   }
   return { source, dialect, statements };
+}
+
+function declareLetters(lines: Line[], conventions: Conventions, reporter: Reporter): void {
+  const declared = lines
+    .filter(([{ tokenType, image }]) => tokenType === t.Directive && image === "@letters")
+    .flatMap((line) => line.slice(1).flatMap((token) => reporter.attempt(token.span, () => letterFrom(token)) ?? []))
+    .filter((letter) => conventions.letters.declare(letter));
+  if (declared.length > 0 && conventions.begun) throw new LateLetters();
+  conventions.begun = true;
 }
 
 export function splitLines(tokens: Token[]): Line[] {
@@ -97,7 +122,9 @@ function spliceIncludes(line: Line, dialect: Dialect, options: ParseOptions, dep
   const { image, span } = line[at + 1];
   if (depth === MAX_INCLUDE_DEPTH)
     fail(span, `files include one another more than the limit of ${MAX_INCLUDE_DEPTH} deep`);
-  const included = splitLines(t.tokenize(options.include(image.slice(1, -1), span), dialect).tokens);
+  const included = splitLines(t.tokenize(options.include(image.slice(1, -1), span), dialect).tokens).map((tokens) =>
+    dialect === "mlfst" && options.conventions ? options.conventions.letters.joinTokens(tokens) : tokens,
+  );
   if (included.length > 1)
     fail(span, "a file included in the middle of a statement must be one line, or lines continued with \\");
   const inserted = spliceIncludes(included[0] ?? [], dialect, options, depth + 1);
@@ -146,6 +173,8 @@ function statement(line: Line, span: Span): Statement {
 function directive(keyword: Token, fields: Field[], span: Span): Statement {
   if (keyword.image === "@test" || keyword.image === "@never")
     return { kind: "test", expectation: words.expectationFrom(keyword, fields), span };
+  if (keyword.image === "@letters")
+    return fields.length > 0 ? { kind: "letters", span } : fail(span, "expected letters, as in: @letters sz gy {A}");
   if (keyword.image !== "@import" && keyword.image !== "@weights") misplaced(keyword);
   if (fields.length > 1) fail(fields[1][0].span, `${keyword.image} takes one file`);
   return { kind: keyword.image === "@import" ? "import" : "weights", path: words.pathFrom(keyword, fields[0]), span };
@@ -156,7 +185,13 @@ function misplaced({ image, span }: Token): never {
   fail(span, `unknown statement ${image}`, didYouMean(image, KEYWORDS) ?? "write \\@ if you mean the character itself");
 }
 
-function block([keyword, ...heading]: Line, body: Line[], span: Span, reporter: Reporter): Statement {
+function block(
+  [keyword, ...heading]: Line,
+  body: Line[],
+  span: Span,
+  reporter: Reporter,
+  conventions: Conventions,
+): Statement {
   /** Reads each line by the reader for its keyword, or by `plain`. */
   const readBody = (
     plain: (line: Line) => void,
@@ -176,32 +211,41 @@ function block([keyword, ...heading]: Line, body: Line[], span: Span, reporter: 
   const name = isMacro ? macroName(keyword) : nameOf(heading[0]);
 
   if (keyword.tokenType === t.LexiconStart) {
-    const shared = words.headingFrom(fieldsOf(heading.slice(1), name.span));
+    const shared = words.headingFrom(fieldsOf(heading.slice(1), name.span), conventions);
     const lexicon: Statement = { kind: "lexicon", name, ...shared, entries: [], files: [], span };
-    let columns: Field[] | undefined;
+    let columns: words.Column[] | undefined;
     const row = (line: Line): void => {
       const fields = fieldsOf(line, span);
-      if (keyword.image === "@lexicon") lexicon.entries.push(words.entryFrom(fields));
-      else if (columns) lexicon.entries.push(...words.rowFrom(columns, fields));
-      else columns = fields;
+      if (keyword.image === "@lexicon") lexicon.entries.push(words.entryFrom(fields, conventions));
+      else if (columns) lexicon.entries.push(...words.rowFrom(columns, fields, conventions));
+      else columns = words.columnsFrom(fields, conventions);
     };
-    readBody(row, { "@from": (from, fields) => lexicon.files.push(words.tableFileFrom(from, fields)) });
+    readBody(row, { "@from": (from, fields) => lexicon.files.push(words.tableFileFrom(from, fields, conventions)) });
     return lexicon;
   }
 
+  const allowed = keyword.tokenType === t.WordStart ? "@hide-zeros" : "@parallel";
+  const flag = heading.length > 0 && tokenMatcher(heading.at(-1)!, t.Flag) ? heading.pop()! : undefined;
+  if (flag && flag.image !== allowed) fail(flag.span, `only ${allowed} may follow the name of this block`);
   if (!isMacro && heading.length > 1) fail(heading[1].span, `nothing may follow the name of a ${keyword.image} block`);
   if (keyword.tokenType === t.WordStart) {
-    const word: Statement = { kind: "word", name, slots: [], constraints: [], span };
+    const word: Statement = { kind: "word", name, slots: [], constraints: [], order: [], hidesZeros: !!flag, span };
     readBody((line) => word.slots.push(slot(line)), {
       "@if": (start, fields) => word.constraints.push(words.constraintFrom(start, fields)),
+      "@analysis": (start, fields) => {
+        if (word.order.length > 0) fail(start.span, "a @word has one @analysis");
+        if (fields.length === 0)
+          fail(start.span, "expected the slots that the analysis gives first, as in: @analysis stem");
+        word.order = fields.flat().map(nameOf);
+      },
     });
     return word;
   }
 
   const parameters = isMacro ? lineParser.read(heading, keyword.span, (parser) => parser.parameters()) : undefined;
-  const sandhi: Statement = { kind: "sandhi", name, parameters, lines: [], examples: [], span };
+  const sandhi: Statement = { kind: "sandhi", name, parameters, parallel: !!flag, lines: [], examples: [], span };
   const example = (start: Token, fields: Field[]): unknown => sandhi.examples.push(words.exampleFrom(start, fields));
-  readBody((line) => sandhi.lines.push(rule(line)), { "@example": example, "@never": example });
+  readBody((line) => sandhi.lines.push(ruleFrom(line, spanOf(line))), { "@example": example, "@never": example });
   return sandhi;
 }
 
@@ -217,35 +261,4 @@ function slot(line: Line): Slot {
   const typed = second !== undefined && tokenMatcher(second, t.Boundary);
   const filler = expressionOf(line.slice(typed ? 2 : 1), (typed ? second : label).span);
   return { name, min, max, boundary: typed ? second.image.slice(2, -1) : "", filler, span: spanOf(line) };
-}
-
-function rule(line: Line): Rule | Expression {
-  const span = spanOf(line);
-  const looksLikeRule = line.some(({ tokenType, image }) => tokenType === t.Slash || image === ">" || image === "⇒");
-  if (looksLikeRule && !line.some(({ tokenType }) => tokenType === t.RuleArrow))
-    fail(span, 'this rule has no "->"', "write A -> B / LEFT __ RIGHT");
-  const { target, arrow, replacement, contexts, exceptions, flags } = lineParser.read(line, span, (parser) =>
-    parser.rule(),
-  );
-  if (!arrow) return toExpression(target, span);
-  if (target.length === 0 || replacement.length === 0)
-    fail(arrow.span, "a rule needs something on each side of its arrow", "write <> for nothing");
-  const parsed: Rule = {
-    kind: "rule",
-    target: toExpression(target, span),
-    replacement: toExpression(replacement, arrow.span),
-    contexts: contexts ? toContexts(contexts, span) : [],
-    exceptions: exceptions ? toContexts(exceptions, span) : [],
-    optional: false,
-    oneWay: false,
-    weight: 0,
-    span,
-  };
-  for (const flag of flags) {
-    if (flag.image === "@optional") parsed.optional = true;
-    else if (flag.image === "@oneway") parsed.oneWay = true;
-    else if (/^@[-.\d]/.test(flag.image)) parsed.weight += weightOf(flag.image.slice(1), flag.span);
-    else words.refuseFlag(flag, ["@optional", "@oneway"]);
-  }
-  return parsed;
 }

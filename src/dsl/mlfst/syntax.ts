@@ -1,7 +1,7 @@
 import type { Source, Span } from "../diagnostics.js";
 import type { Condition } from "../marks.js";
 
-// The syntax tree. A symbol is a string: one character, a tag with its angle brackets, a mark, or "" for <>.
+// The syntax tree. A symbol is a string: one letter, a tag with its angle brackets, a mark, or "" for <>.
 // Names of variables and classes keep their $ and # signs.
 
 export type Dialect = "sfst" | "mlfst";
@@ -68,13 +68,21 @@ export interface TableFile extends Modifiers {
   span: Span;
 }
 
-export interface Rule {
-  kind: "rule";
+/** The A -> B of a rule. */
+export interface Change {
   target: Expression;
   replacement: Expression;
+}
+
+export interface Rule {
+  kind: "rule";
+  /** They apply together, and share all the rest. */
+  changes: Change[];
   contexts: Context[];
   exceptions: Context[];
   optional: boolean;
+  iterative: boolean;
+  leftward: boolean;
   weight: number;
   oneWay: boolean;
   span: Span;
@@ -127,12 +135,19 @@ export type Statement = { span: Span } & (
   | { kind: "include" | "import" | "weights"; path: string }
   // A @table is a lexicon too, with an entry for each cell.
   | { kind: "lexicon"; name: Name; tags: string[]; shared: Modifiers; entries: Entry[]; files: TableFile[] }
-  | { kind: "word"; name: Name; slots: Slot[]; constraints: Constraint[] }
-  | { kind: "sandhi"; name: Name; parameters?: Name[]; lines: (Rule | Expression)[]; examples: Example[] }
+  | { kind: "word"; name: Name; slots: Slot[]; constraints: Constraint[]; order: Name[]; hidesZeros: boolean }
+  | {
+      kind: "sandhi";
+      name: Name;
+      parameters?: Name[];
+      parallel: boolean;
+      lines: (Rule | Expression)[];
+      examples: Example[];
+    }
   | { kind: "macro"; name: Name; parameters: Name[]; body: Expression }
   | { kind: "examples"; context: Context }
   | { kind: "test"; expectation: Expectation }
-  | { kind: "adaptor" }
+  | { kind: "adaptor" | "letters" }
   // A definition that could not be parsed, kept so that its uses raise no further errors.
   | { kind: "broken"; name?: Name }
 );

@@ -1,21 +1,19 @@
-import type { Plan, Presence } from "../../compiler/plan/plan.js";
+// The parser behind `explain`: it derives one analysis from the grammar's plan, piece by piece.
+import { isStepOf, type Plan } from "../../compiler/plan/plan.js";
 import { isCascade, type Stage } from "../../compiler/plan/stages.js";
-import { type Span, textOf } from "../../dsl/diagnostics.js";
-import { classMark, conditionOf, isBoundary, isMark, showSymbols } from "../../dsl/marks.js";
+import { lookingAhead } from "../../compiler/rules/conditions.js";
+import { holding, releasing, reordering } from "../../compiler/rules/slot-order.js";
+import { hidingZeros, withZerosHidden } from "../../compiler/rules/zeros.js";
+import type { Span } from "../../dsl/diagnostics.js";
+import { classMark, isMark } from "../../dsl/marks.js";
 import { EPSILON } from "../../fst/labels.js";
+import { applyStage, type Supposition } from "./applying.js";
+import { Judge } from "./judge.js";
+import { heldTraces, releasedTraces, reordered } from "./moved-slots.js";
 import type { Output } from "./runner.js";
 import { type Tape, tapeOf, type Tapes } from "./tape.js";
 import { bestFirst, distinct, emptyTrace, joinTraces, obstructed, type Trace } from "./trace.js";
 import type { Lexicon, Tracer } from "./tracer.js";
-
-export interface Supposition {
-  /** How many obstacles a derivation may pass. */
-  obstacles?: number;
-  /** The id of a stage to leave out. */
-  without?: string;
-  /** The id of a sandhi rule to apply once, out of context. */
-  forcing?: string;
-}
 
 /** What one search finds out besides its derivations. */
 export interface Findings {
@@ -38,9 +36,11 @@ const MAX_EMPTY_REPEATS = 3;
  */
 export class Chart {
   /** The furthest position reached, and the lexicons and strings that were tried there. */
-  readonly frontier: { at: number; tried: Plan[] } = { at: 0, tried: [] };
+  frontier: { at: number; tried: Plan[] } = { at: 0, tried: [] };
   private readonly memo = new Map<Plan, Trace[][]>();
   private readonly tapes: Tapes;
+  /** The values of the agreement variables, by name. */
+  private bound = new Map<string, Trace & { analysis: Tape }>();
 
   constructor(
     private readonly tracer: Tracer,
@@ -48,13 +48,14 @@ export class Chart {
     private readonly suppose: Supposition = {},
     readonly findings: Findings = { truncated: false, stages: new Map() },
     private depth: number = 0,
+    private readonly judge: Judge = new Judge(tracer.tapes, !!suppose.obstacles),
   ) {
     this.tapes = tracer.tapes;
   }
 
   /** The derivations of the whole input, best first. */
   derivations(plan: Plan): Trace[] {
-    return this.tidy(this.whole(plan).map((trace) => this.settled(trace, true))).sort(bestFirst);
+    return this.tidy(this.whole(plan).map((trace) => this.judge.settled(trace, "whole"))).sort(bestFirst);
   }
 
   /** The whole input through rules in turn. */
@@ -110,18 +111,22 @@ export class Chart {
       case "cost":
         return inner().map((t) => ({ ...t, weight: t.weight + plan.weight, oneWay: t.oneWay || plan.oneWay }));
       case "plain":
-        return inner().map((trace) => this.erasing(this.settled(trace, true), isMark));
+        return inner().map((trace) => this.erasing(this.judge.settled(trace, "whole"), isMark));
       case "erase":
         return inner().map((trace) => this.erasing(trace, (symbol) => plan.symbols.includes(symbol)));
       case "mark-tags":
         return inner().map((trace) => this.marking(trace, plan.tags, from));
       case "constraint":
-        return inner().map((trace) => this.constrained(trace, plan, from));
+        return inner().map((trace) => this.judge.constrained(trace, plan, this.input.slice(from, trace.end)));
       case "priority":
         return this.prioritized(plan, from, last);
       case "intersect":
       case "difference":
         return this.filtered(plan, from, inner());
+      case "agree":
+        return this.agreeing(plan, from, last);
+      case "custom":
+        return this.custom(plan, from, inner);
       default:
         return this.evaluated(plan, from);
     }
@@ -138,7 +143,7 @@ export class Chart {
     const analysis = this.input.slice(from, end);
     const isOnlyMarks = !isEntry && analysis === "" && this.tapes.text(form) === "";
     const event = { kind: "morph", analysis, form, weight, oneWay, span, isEntry } as const;
-    return { ...output, events: isOnlyMarks ? [] : [event], obstacles: 0 };
+    return { ...output, tape: this.tapes.withLemma(form, analysis), events: isOnlyMarks ? [] : [event], obstacles: 0 };
   }
 
   private lookUp(lexicon: Lexicon, from: number): Trace[] {
@@ -160,6 +165,9 @@ export class Chart {
 
   private spell(plan: Plan & { op: "chain" }, from: number): Trace[] {
     const { labels } = this.tracer.session.ws;
+    const first = plan.steps[0]?.[0] ?? EPSILON;
+    const value = this.bound.get(this.tapes.nameOf(labels.surface(first)).slice(1));
+    if (value) return this.use(value, labels.analysis(first) === EPSILON, plan, from);
     this.reach(from, plan);
     let traces = [emptyTrace(from)];
     for (const choices of plan.steps) {
@@ -168,7 +176,10 @@ export class Chart {
         for (const label of choices) {
           const reads = labels.analysis(label) === EPSILON ? 0 : 1;
           if (reads && labels.analysis(label) !== this.input.charCodeAt(trace.end)) continue;
-          next.push({ ...trace, end: trace.end + reads, tape: trace.tape + tapeOf(labels.surface(label)) });
+          const [tape, weight] = [tapeOf(labels.surface(label)), labels.weight(label)];
+          next.push(
+            joinTraces(trace, { ...emptyTrace(trace.end + reads), tape, weight, oneWay: labels.isOneWay(label) }),
+          );
         }
       }
       traces = this.tidy(next);
@@ -204,7 +215,7 @@ export class Chart {
     const joined: Trace[] = [];
     for (const trace of traces) {
       for (const next of this.derive(plan, trace.end, last))
-        joined.push(plan.conditional ? this.settled(joinTraces(trace, next), false) : joinTraces(trace, next));
+        joined.push(plan.conditional ? this.judge.settled(joinTraces(trace, next), "after") : joinTraces(trace, next));
     }
     return this.tidy(joined);
   }
@@ -232,44 +243,58 @@ export class Chart {
     return { ...trace, tape: trace.tape + tapes.fromSymbols(owed.map(classMark)) };
   }
 
-  private settled(trace: Trace, whole: boolean): Trace {
-    const { tape, unmet } = this.tapes.settle(trace.tape, whole);
-    let settled = tape === trace.tape ? trace : { ...trace, tape };
-    for (const { mark, before } of unmet) {
-      if (!this.suppose.obstacles) return { ...settled, obstacles: 1 };
-      const entry = trace.events.findLast((event) => event.kind === "morph" && this.tapes.has(event.form, mark));
-      if (entry?.kind !== "morph") continue;
-      const { names, negated } = conditionOf(mark)!;
-      const symbols = this.tapes.symbols(before).filter((symbol) => !conditionOf(symbol));
-      const end = symbols.findLastIndex((symbol) => !isMark(symbol));
-      const previous = showSymbols(symbols.slice(symbols.findLastIndex((s, i) => i < end && isBoundary(s)) + 1));
-      const rule = `${negated ? "never comes" : "comes only"} after ${names.join("|")}`;
-      const message = `${this.tapes.text(entry.analysis)} = ${this.tapes.text(entry.form) || "<>"} ${rule}`;
-      settled = obstructed(settled, entry.span, `${message}, and here it follows ${previous || "nothing"}`);
-    }
-    return settled;
-  }
-
-  private constrained(trace: Trace, plan: Plan & { op: "constraint" }, from: number): Trace {
-    const analysis = this.input.slice(from, trace.end);
-    const holds = ({ names, negated }: Presence): boolean =>
-      negated !== names.some((n) => this.tapes.has(analysis, `<${n}>`) || this.tapes.has(trace.tape, classMark(n)));
-    if (!holds(plan.premise) || holds(plan.conclusion)) return trace;
-    const rule = textOf(plan.span).replace(/\s*\\?\n\s*/g, " ");
-    return obstructed(trace, plan.span, `${this.tapes.text(analysis)} does not meet ${rule}`);
-  }
-
   private prioritized(plan: Plan, from: number, last: boolean): Trace[] {
-    const found: Trace[] = [];
-    for (const input of plan.inputs) {
-      const preferred = found.filter((trace) => trace.obstacles === 0 && !trace.oneWay);
-      for (const trace of this.derive(input, from, last)) {
-        const rival = preferred.find(({ end }) => end === trace.end);
-        const message = (): string => `@else prefers ${this.tapes.text(rival!.tape)} for this analysis`;
-        found.push(rival ? obstructed(trace, plan.span, message()) : trace);
+    const preferred: Trace[] = [];
+    return plan.inputs.flatMap((input) => {
+      const own = this.derive(input, from, last);
+      let traces = own;
+      for (const rival of preferred) {
+        const isRivalled = ({ end, obstacles }: Trace): boolean => end === rival.end && obstacles === 0;
+        traces = this.tidy(traces.flatMap((t) => (isRivalled(t) ? this.judge.yielding(t, rival, plan.span) : t)));
       }
-    }
-    return found;
+      preferred.push(...own.filter((trace) => trace.obstacles === 0 && !trace.oneWay));
+      return traces;
+    });
+  }
+
+  /** An agreement variable's value is found in the analysis, and the expression is parsed once for each. */
+  private agreeing(plan: Plan & { op: "agree" }, from: number, last: boolean): Trace[] {
+    const traces = (plan.symbols ? [] : this.anywhere(plan.inputs[1], from)).flatMap((values, i) =>
+      values.flatMap((value) => {
+        const chart = new Chart(this.tracer, this.input, this.suppose, this.findings, this.depth, this.judge);
+        chart.frontier = this.frontier;
+        chart.bound = new Map(this.bound).set(plan.name, { ...value, analysis: this.input.slice(from + i, value.end) });
+        return chart.derive(plan.inputs[0], from, last).map((trace) => this.judge.settled(trace, "after"));
+      }),
+    );
+    return traces.length > 0 ? traces : this.evaluated(plan, from);
+  }
+
+  private use({ analysis, ...value }: Trace & { analysis: Tape }, isCopy: boolean, plan: Plan, from: number): Trace[] {
+    if (!isCopy) return this.input.startsWith(analysis, from) ? [{ ...value, end: from + analysis.length }] : [];
+    const tape = this.tapes.fromSymbols(this.tapes.shown(value.tape));
+    return [this.morph(from, { ...emptyTrace(from), tape }, plan.span)];
+  }
+
+  /** A step's traces from each place in the input, beginning with `from`. They say nothing of how far a word gets. */
+  private anywhere(plan: Plan, from: number): Trace[][] {
+    const here = this.derive(plan, from, false);
+    const reached = { ...this.frontier, tried: [...this.frontier.tried] };
+    const later = Array.from({ length: this.input.length - from }, (_, i) => this.derive(plan, from + 1 + i, false));
+    Object.assign(this.frontier, reached);
+    return [here, ...later];
+  }
+
+  private custom(plan: Plan, from: number, inner: () => Trace[]): Trace[] {
+    const { tapes } = this;
+    if (isStepOf(lookingAhead, plan)) return inner().map((trace) => this.judge.settled(trace, "before"));
+    if (isStepOf(hidingZeros, plan))
+      return inner().map((t) => ({ ...t, tape: tapes.fromSymbols(withZerosHidden(tapes.symbols(t.tape))) }));
+    if (isStepOf(holding, plan)) return heldTraces(tapes, plan.data.slot, from, this.anywhere(plan.inputs[0], from));
+    if (isStepOf(releasing, plan)) return releasedTraces(tapes, plan.data.slot, from, inner());
+    return isStepOf(reordering, plan)
+      ? inner().flatMap((trace) => reordered(tapes, trace))
+      : this.evaluated(plan, from);
   }
 
   private cascade(plan: Plan, from: number, last: boolean): Trace[] {
@@ -285,7 +310,7 @@ export class Chart {
 
     const words = this.applying(stages, 0, anchor, pieces).flatMap((trace) => {
       if (this.tapes.symbols(trace.tape).some(isMark)) return this.applying(stages, anchor, anchor + 1, [trace]);
-      return new Chart(this.tracer, trace.tape, this.suppose, this.findings, this.depth)
+      return new Chart(this.tracer, trace.tape, this.suppose, this.findings, this.depth, this.judge)
         .whole(stages[anchor].plan)
         .map((word) => ({ ...joinTraces({ ...trace, tape: "" }, word), end: trace.end }));
     });
@@ -297,36 +322,12 @@ export class Chart {
       const stage = stages[i];
       this.findings.stages.set(stage.id, stage);
       if (stage.id === this.suppose.without) continue;
-      const next: Trace[] = [];
-      for (const trace of traces) {
-        const run = this.tracer.apply(stages, i, trace.tape);
-        this.findings.truncated ||= run.truncated;
-        if (stage.id === this.suppose.forcing) run.outputs.push(...this.tracer.force(stage, trace.tape));
-        if (run.outputs.length === 0 && this.suppose.obstacles) next.push(this.rejected(trace, stage));
-        for (const output of run.outputs) next.push(rewritten(trace, stage, output));
-      }
-      traces = this.tidy(next);
+      traces = this.tidy(
+        traces.flatMap((trace) => applyStage(this.tracer, stages, i, trace, this.suppose, this.findings)),
+      );
     }
     return traces;
   }
-
-  private rejected(trace: Trace, { plan, core, block }: Stage): Trace {
-    const unread = this.tracer.runner(plan).unreadable(trace.tape);
-    const subject = plan.op === "named" ? block : "this stage";
-    const message = `${subject} does not accept ${showSymbols(this.tapes.symbols(trace.tape))}`;
-    return obstructed(trace, core.span, unread ? `${message}: its alphabet has no ${unread}` : message);
-  }
-}
-
-function rewritten(trace: Trace, stage: Stage, { tape, weight, oneWay }: Output): Trace {
-  if (tape === trace.tape && weight === 0 && !oneWay) return trace;
-  return {
-    ...trace,
-    tape,
-    weight: trace.weight + weight,
-    oneWay: trace.oneWay || oneWay,
-    events: [...trace.events, { kind: "rule", stage, before: trace.tape, after: tape, weight, oneWay }],
-  };
 }
 
 /** Gives the pieces that have none yet the name of this variable or slot. */

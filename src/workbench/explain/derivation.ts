@@ -1,8 +1,8 @@
-import { leavesOf } from "../../compiler/rules/patterns.js";
+import { casesOf, leavesOf } from "../../compiler/rules/patterns.js";
 import { isInvisible, type Stage } from "../../compiler/plan/stages.js";
 import type { LearntWeights } from "../../compiler/read/learnt-weights.js";
 import { placeOf, type Span, textOf } from "../../dsl/diagnostics.js";
-import { classMark, conditionOf, isTag, showSymbols } from "../../dsl/marks.js";
+import { classMark, isTag, showSymbols } from "../../dsl/marks.js";
 import type { Tapes } from "./tape.js";
 import type { MorphEvent, RuleEvent, Trace, TraceEvent } from "./trace.js";
 
@@ -83,7 +83,7 @@ export function toDerivation(tapes: Tapes, analysis: string, trace: Trace, weigh
     if (event.kind === "rule") return { ...toRuleStep(tapes, event), learnt: weights?.learntAt(event.stage.core.span) };
     if (event.kind === "obstacle") return { kind: "obstacle", message: event.message, source: cite(event.span) };
     const { variable, slot, weight, oneWay } = event;
-    const form = showSymbols(tapes.symbols(event.form).filter((symbol) => !conditionOf(symbol)));
+    const form = showSymbols(tapes.shown(event.form));
     const source = cite(event.span);
     const learnt = event.isEntry ? weights?.learntAt(event.span, variable, tapes.text(event.analysis)) : undefined;
     return {
@@ -114,8 +114,9 @@ export function toRuleStep(tapes: Tapes, { stage, weight, oneWay, ...event }: Ru
 
 function marksNamedBy({ core }: Stage): Set<string> {
   if (core.op !== "rewrite") return new Set();
-  const { target, contexts, exceptions } = core.rule;
-  const leaves = [...target, ...contexts.flat(), ...exceptions.flat()].flatMap(leavesOf);
+  const leaves = casesOf(core.rule)
+    .flatMap(({ target, contexts, exceptions }) => [...target, ...contexts.flat(), ...exceptions.flat()])
+    .flatMap(leavesOf);
   const symbols = leaves.flatMap((leaf) => (leaf.kind === "set" ? leaf.symbols : []));
   return new Set(symbols.map((symbol) => (isTag(symbol) ? classMark(symbol) : symbol)));
 }

@@ -1,4 +1,5 @@
-import { classMark, type Condition, conditionOf, isMark, isTag } from "../../dsl/marks.js";
+import { type Sight, sightOf } from "../../compiler/rules/sights.js";
+import { type Condition, conditionOf, isLetter, isMark, letterName, spellingOf } from "../../dsl/marks.js";
 import { EPSILON, MAX_SYMBOLS } from "../../fst/labels.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
 
@@ -13,8 +14,13 @@ export class Tapes {
   private readonly foreign: string[] = [];
   private readonly marks: boolean[] = [];
   private readonly conditions: (Condition | false)[] = [];
+  private readonly sights: Sight[] = [];
+  /** Stands where a lemma begins. It is empty unless the grammar has a condition that looks for stems. */
+  private readonly lemma: Tape;
 
-  constructor(private readonly ws: NamedWorkspace) {}
+  constructor(private readonly ws: NamedWorkspace) {
+    this.lemma = ws.symbols.names.some((name) => conditionOf(name)?.far) ? this.fromSymbols(["{@lemma}"]) : "";
+  }
 
   fromSymbols(names: readonly string[]): Tape {
     return names.map((name) => tapeOf(this.ws.symbols.find(name) ?? this.foreignSymbol(name))).join("");
@@ -22,8 +28,9 @@ export class Tapes {
 
   fromText(text: string): Tape {
     const knows = (name: string): boolean => this.ws.symbols.find(name) !== undefined;
-    const pieces = text.match(/<[^<>\s]+>|./gsu) ?? [];
-    return this.fromSymbols(pieces.flatMap((piece) => (!knows(piece) && knows("<") ? [...piece] : piece)));
+    const pieces = (text.match(/<[^<>\s]+>|\{[^{}<>\s]+\}|./gsu) ?? []).map(letterName);
+    const isCharacters = (piece: string): boolean => !knows(piece) && (piece[0] === "{" || knows("<"));
+    return this.fromSymbols(pieces.flatMap((piece) => (isCharacters(piece) ? [...spellingOf(piece)] : piece)));
   }
 
   fromLabels(labels: readonly number[], side: "analysis" | "surface"): Tape {
@@ -48,6 +55,7 @@ export class Tapes {
   text(tape: Tape): string {
     return this.symbols(tape)
       .filter((_, i) => !this.isMark(tape.charCodeAt(i)))
+      .map(spellingOf)
       .join("");
   }
 
@@ -60,32 +68,45 @@ export class Tapes {
     return symbol !== undefined && tape.includes(tapeOf(symbol));
   }
 
-  /**
-   * Checks the `after` conditions on a tape as the compiler does, and removes those that it can decide. Each that fails
-   * is given with what stood before it.
-   */
-  settle(tape: Tape, whole: boolean): { tape: Tape; unmet: { mark: string; before: Tape }[] } {
-    const unmet: { mark: string; before: Tape }[] = [];
-    let settled = "";
-    let copied = 0;
-    for (let at = 0; at < tape.length; at++) {
-      const symbol = tape.charCodeAt(at);
-      const condition = (this.conditions[symbol] ??= conditionOf(this.nameOf(symbol)) ?? false);
-      if (!condition) continue;
-      const recent: string[] = [];
-      let back = at - 1;
-      for (; back >= 0; back--) {
-        const name = this.nameOf(tape.charCodeAt(back));
-        if (!this.isMark(tape.charCodeAt(back)) && !isTag(name)) break;
-        recent.push(isTag(name) ? classMark(name) : name);
-      }
-      const seen = condition.names.some((name) => recent.includes(classMark(name)));
-      if (!seen && back < 0 && !whole) continue;
-      settled += tape.slice(copied, at);
-      copied = at + 1;
-      if (seen === condition.negated) unmet.push({ mark: this.nameOf(symbol), before: settled });
+  /** The symbols that a reader is shown: no conditions, and none of the compiler's own marks. */
+  shown(tape: Tape): string[] {
+    return this.symbols(tape).filter((symbol) => !conditionOf(symbol) && !symbol.startsWith("{@"));
+  }
+
+  conditionAt(tape: Tape, at: number): Condition | undefined {
+    const symbol = tape.charCodeAt(at);
+    return (this.conditions[symbol] ??= conditionOf(this.nameOf(symbol)) ?? false) || undefined;
+  }
+
+  sightAt(tape: Tape, at: number): Sight {
+    const symbol = tape.charCodeAt(at);
+    return (this.sights[symbol] ??= sightOf(this.nameOf(symbol), tape[at] === this.lemma));
+  }
+
+  /** A morpheme's form, with a note of where its lemma begins if it has one and some condition would care. */
+  withLemma(form: Tape, analysis: Tape): Tape {
+    return this.lemma && this.symbols(analysis).some(isLetter) ? this.noteAfter(form, 0) : form;
+  }
+
+  withoutLemmas(tape: Tape): Tape {
+    return this.lemma ? tape.replaceAll(this.lemma, "") : tape;
+  }
+
+  /** Rules cannot read those notes, so each is put back afterwards behind as many classes as it was before. */
+  withLemmasOf(input: Tape, output: Tape): Tape {
+    const classesIn = (tape: Tape): number[] =>
+      [...Array(tape.length).keys()].filter((at) => this.sightAt(tape, at).kind === "class");
+    for (let at = input.indexOf(this.lemma); at >= 0; at = input.indexOf(this.lemma, at + 1)) {
+      const passed = classesIn(output).slice(0, classesIn(input.slice(0, at)).length);
+      output = this.noteAfter(output, (passed.at(-1) ?? -1) + 1);
     }
-    return { tape: settled + tape.slice(copied), unmet };
+    return output;
+  }
+
+  /** An entry's own conditions come before its lemma. */
+  private noteAfter(tape: Tape, at: number): Tape {
+    while (at < tape.length && ["nothing", "boundary"].includes(this.sightAt(tape, at).kind)) at++;
+    return tape.slice(0, at) + this.lemma + tape.slice(at);
   }
 
   private foreignSymbol(name: string): number {

@@ -1,4 +1,5 @@
 import { passingMarks } from "../../compiler/rules/marks.js";
+import { casesOf } from "../../compiler/rules/patterns.js";
 import type { Plan } from "../../compiler/plan/plan.js";
 import type { Session } from "../../compiler/read/session.js";
 import { type Cascade, cascadeOf, mayMatch, type Stage } from "../../compiler/plan/stages.js";
@@ -70,15 +71,14 @@ export class Tracer {
 
   /** What a sandhi rule would give if it were applied at one place, whatever its context. */
   force({ core }: Stage, tape: Tape): Output[] {
-    if (core.op !== "rewrite" || core.rule.contexts.length + core.rule.exceptions.length === 0) return [];
-    const rule = { ...core.rule, contexts: [], exceptions: [], optional: true, weight: FORCED };
-    if (!mayMatch(rule, (name) => this.tapes.has(tape, name))) return [];
-    const { outputs } = this.runner(this.session.planner.step({ op: "rewrite", rule }, core.inputs, core.span)).run(
-      tape,
-      "whole",
-      FORCED,
-    );
-    return outputs.filter((output) => output.tape !== tape).map((output) => ({ ...output, weight: core.rule.weight }));
+    return (core.op === "rewrite" ? casesOf(core.rule) : []).flatMap(({ contexts, exceptions, ...own }) => {
+      const { target, replacement, oneWay } = own;
+      const rule = { target, replacement, oneWay, contexts: [], exceptions: [], optional: true, weight: FORCED };
+      if (contexts.length + exceptions.length === 0 || !mayMatch(rule, (name) => this.tapes.has(tape, name))) return [];
+      const anywhere = this.session.planner.step({ op: "rewrite", rule }, core.inputs, core.span);
+      const { outputs } = this.runner(anywhere).run(tape, "whole", FORCED);
+      return outputs.filter((output) => output.tape !== tape).map((output) => ({ ...output, weight: own.weight }));
+    });
   }
 
   private lookingAhead([stage, ...later]: Stage[], tape: Tape): Run | undefined {

@@ -1,0 +1,66 @@
+// Which tags and classes a grammar gives to its morphemes, and which it asks about. A name on one side only is nearly
+// always a slip of the pen.
+import type { Span } from "../../dsl/diagnostics.js";
+import { isTag } from "../../dsl/marks.js";
+import type { NamedWorkspace } from "../../runtime/symbols.js";
+import type { Plan } from "../plan/plan.js";
+import { casesOf, leavesOf } from "../rules/patterns.js";
+
+/** Each name is given with the first place that has it. */
+export interface ClassUse {
+  /** The classes of entries that are written out, and of those that come from tables. */
+  inEntries: Map<string, Span>;
+  inTables: Map<string, Span>;
+  /** Every tag and class that a word may have. */
+  given: Set<string>;
+  /** By conditions and constraints. */
+  demanded: Map<string, Span>;
+  /** By those, and by rules. */
+  tested: Set<string>;
+}
+
+export function classUseOf({ labels, symbols }: NamedWorkspace, steps: Plan[]): ClassUse {
+  const use: ClassUse = {
+    inEntries: new Map(),
+    inTables: new Map(),
+    given: new Set(),
+    demanded: new Map(),
+    tested: new Set(),
+  };
+  const note = (places: Map<string, Span>, names: string[], span: Span): void => {
+    for (const name of names) if (!places.has(name)) places.set(name, span);
+  };
+  const add = (names: Set<string>, some: string[]): void => {
+    for (const symbol of some) if (isTag(symbol) || /^\{.+\}$/.test(symbol)) names.add(symbol.slice(1, -1));
+  };
+  for (const step of steps) {
+    if (step.op === "constraint") note(use.demanded, [...step.premise.names, ...step.conclusion.names], step.span);
+    if (step.op === "chain") {
+      const ids = step.steps.flat().flatMap((label) => [labels.analysis(label), labels.surface(label)]);
+      add(
+        use.given,
+        ids.map((id) => symbols.names[id]),
+      );
+    }
+    for (const rule of step.op === "rewrite" ? casesOf(step.rule) : []) {
+      const read = [...rule.target, ...rule.contexts.flat(), ...rule.exceptions.flat()];
+      for (const leaf of read.flatMap(leavesOf)) if (leaf.kind === "set") add(use.tested, leaf.symbols);
+      for (const leaf of rule.replacement.flatMap(({ pattern }) => leavesOf(pattern)))
+        if (leaf.kind === "set") add(use.given, leaf.symbols);
+    }
+    for (const { analysis, forms, classes, conditions, span } of step.op === "words" ? step.entries : []) {
+      for (const some of [analysis, ...(forms ?? [])]) add(use.given, some);
+      note(span.source === step.span.source ? use.inEntries : use.inTables, classes, span);
+      for (const { names } of conditions) note(use.demanded, names, span);
+    }
+  }
+  for (const name of [...use.inEntries.keys(), ...use.inTables.keys()]) use.given.add(name);
+  for (const name of use.demanded.keys()) use.tested.add(name);
+  return use;
+}
+
+/** How many classes are written out and never tested, or demanded and never given. */
+export function looseEndsOf({ inEntries, given, demanded, tested }: ClassUse): number {
+  const idle = [...inEntries.keys()].filter((name) => !tested.has(name));
+  return idle.length + [...demanded.keys()].filter((name) => !given.has(name)).length;
+}

@@ -1,0 +1,68 @@
+// What holds for a whole grammar, in whichever file it is said: its @letters, and whether "before" is a keyword or the
+// name of a class. Either may come to light only after some files have been read, and then they are read again.
+import type { Span } from "../../dsl/diagnostics.js";
+import { type Conventions, conventionsOf, LateLetters } from "../../dsl/mlfst/conventions.js";
+import { Letters } from "../../dsl/mlfst/letters.js";
+import { classUseOf, looseEndsOf } from "../lint/classes.js";
+import type { Plan } from "../plan/plan.js";
+import { stepsUnder } from "../plan/stages.js";
+import { lookingAhead } from "../rules/conditions.js";
+import { type Spelling, spelling } from "../rules/digraphs.js";
+import type { Session } from "./session.js";
+
+interface Reading {
+  session: Session;
+  result?: Plan;
+}
+
+/**
+ * Reads a grammar under the conventions that it turns out to have. "before" is a class if the grammar makes at least as
+ * much sense that way: with no more errors, and no more classes that are never tested or never given.
+ */
+export function underItsConventions<T extends Reading>(read: (conventions: Conventions) => T): T {
+  const letters = new Letters();
+  const readAs = (beforeIsClass: boolean): T => {
+    for (;;) {
+      try {
+        return read(conventionsOf(letters, beforeIsClass));
+      } catch (error) {
+        if (!(error instanceof LateLetters)) throw error;
+      }
+    }
+  };
+  let reading = readAs(false);
+  const { doubts, namesBefore } = reading.session.conventions.looksAhead ? doubtsOf(reading) : { doubts: 0 };
+  if (doubts > 0 || namesBefore) {
+    const other = readAs(true);
+    if (!other.session.reporter.failed && doubtsOf(other).doubts <= doubts) reading = other;
+  }
+  return { ...reading, result: reading.result && inCharacters(reading.session, reading.result) };
+}
+
+function doubtsOf({ session, result }: Reading): { doubts: number; namesBefore?: boolean } {
+  const plans = [result, ...session.definitions.map(({ plan }) => plan)].filter((plan) => plan !== undefined);
+  const use = classUseOf(session.ws, stepsUnder(plans));
+  const namesBefore = use.inEntries.has("before") || use.inTables.has("before") || use.tested.has("before");
+  return { doubts: session.reporter.failed ? Infinity : looseEndsOf(use), namesBefore };
+}
+
+/** A step that joins parts of words, with each `before` settled that now has its next morpheme. */
+export function lookedAhead({ conventions, planner }: Session, plan: Plan): Plan {
+  return conventions.looksAhead && plan.conditional ? planner.custom(lookingAhead, null, [plan], plan.span) : plan;
+}
+
+/** The step that turns the grammar's digraphs into characters or back. There is none if it has no digraphs. */
+export function spellingSteps({ conventions, planner, ws }: Session, way: Spelling["way"], span: Span): Plan[] {
+  const digraphs = [...conventions.letters.all].filter((letter) => conventions.letters.isDigraph(letter)).sort();
+  for (const symbol of digraphs.flatMap((digraph) => [digraph, ...digraph])) ws.symbols.intern(symbol);
+  return digraphs.length === 0 ? [] : [planner.custom(spelling, { digraphs, way }, [], span)];
+}
+
+function inCharacters(session: Session, result: Plan): Plan {
+  const cut = spellingSteps(session, result.isRule ? "cut longest" : "cut", result.span);
+  return session.planner.list(
+    "compose",
+    [...cut, result, ...spellingSteps(session, "spell", result.span)],
+    result.span,
+  );
+}
