@@ -81,8 +81,10 @@ function deletionsOf({ first, label, final }: Fst, state: number, surface: Int32
   return count === first[state + 1] - first[state] && !final[state] ? ONLY_DELETES : ALSO_DELETES;
 }
 
-/** How many pairs of states the scout may visit before it gives a guess the benefit of the doubt. */
-const SCOUTING = 24;
+/** How many states and arcs the scout may look at before it gives a guess the benefit of the doubt. */
+const SCOUTING = 64;
+/** In arcs a state. */
+const SPARSE = 8;
 
 /** Looks ahead from a pair of states, without numbering any, for as long as the searched operand is narrow. */
 class Scout {
@@ -101,6 +103,8 @@ class Scout {
     for (let state = 0; state < states; state++) widest = Math.max(widest, first[state + 1] - first[state]);
     const typical = Math.min(widest / 2, searched.arcs / states);
     this.isNarrow = new Uint8Array(states);
+    // Only a lexicon soon proves a guess wrong. Another rule allows nearly anything.
+    if (walked.arcs > SPARSE * walked.states) return;
     for (let state = 0; state < states; state++)
       if (first[state + 1] - first[state] < typical) this.isNarrow[state] = 1;
   }
@@ -113,8 +117,8 @@ class Scout {
 
   private visit(from: number, other: number): boolean {
     const { walked, searched, index } = this;
-    if (this.isNarrow[other] === 0 || --this.budget < 0 || (walked.final[from] & searched.final[other]) === 1)
-      return true;
+    if (this.isNarrow[other] === 0 || (walked.final[from] & searched.final[other]) === 1) return true;
+    if ((this.budget -= 1 + walked.first[from + 1] - walked.first[from]) < 0) return true;
     const otherEnd = searched.first[other + 1];
     for (let arc = walked.first[from], end = walked.first[from + 1]; arc < end; arc++) {
       const symbol = this.symbolOf[walked.label[arc]];
