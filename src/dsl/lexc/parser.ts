@@ -1,6 +1,7 @@
 // Parses lexc. The grammar takes any run of words up to a semicolon, and `entryOf` then says exactly what is wrong with
 // one, so that a faulty entry costs one error and the rest of the file is still read.
 import { EmbeddedActionsParser, type IToken } from "../chevrotain.js";
+import { MAX_WEIGHT } from "../../fst/labels.js";
 import { fail, type Reporter, type Source, type Span } from "../diagnostics.js";
 import type { XeroxDialect } from "../endings.js";
 import { unescaped } from "../xfst/lexer.js";
@@ -8,7 +9,7 @@ import { parseRegex } from "../xfst/parser.js";
 import * as t from "./lexer.js";
 import type { Entry, LexcTree } from "./syntax.js";
 
-const MAX_WEIGHT = 1e6;
+const MAX_SLIPS = 20;
 const ENTRY_FORM = 'an entry reads upper:lower Continuation ; and % escapes a space or any of ! ; : < > " 0';
 
 interface Listener {
@@ -66,6 +67,7 @@ export function parseLexc(sources: Source[], dialect: XeroxDialect, reporter: Re
 class LexcFile implements Listener {
   section?: t.Section;
   private readonly hasDirections: boolean;
+  private slips = 0;
 
   constructor(
     private readonly source: Source,
@@ -101,9 +103,8 @@ class LexcFile implements Listener {
     this.reporter.attempt(span, () => {
       if (this.section === "definitions") fail(span, "expected a definition: Name = expression ;");
       if (!lexicon) fail(this.spanOf(parts[0]), "expected Multichar_Symbols, Definitions or LEXICON");
-      const entry = this.entryOf(parts, span);
-      if (!semicolon) fail(this.spanOf(parts.at(-1)!), "expected ; after this", ENTRY_FORM);
-      lexicon.entries.push(entry);
+      if (semicolon) lexicon.entries.push(this.entryOf(parts, span));
+      else this.slip(this.spanOf(this.lastOnLine(parts) ?? parts.at(-1)!), "expected ; after this", "foma skips it");
     });
   }
 
@@ -162,7 +163,7 @@ class LexcFile implements Listener {
       .replace(/\n?:\n?/, ":");
     if (this.dialect === "hfst" && !text.includes("\n")) return text;
     const lineEnd = this.lastOnLine(data);
-    if (lineEnd) this.slip(this.spanOf(lineEnd), "expected ; after this", "foma drops the entry");
+    if (lineEnd) this.slip(this.spanOf(lineEnd), "expected ; after this", "foma skips it");
     else this.slip(this.spanOf(data[0], data.at(-1)), "this entry has a space in it", "foma keeps only its last word");
     return data.at(-1)!.image;
   }
@@ -186,7 +187,12 @@ class LexcFile implements Listener {
   /** What HFST refuses and foma lets pass. */
   private slip(span: Span, message: string, inFoma: string): void {
     if (this.dialect === "hfst") fail(span, message, ENTRY_FORM);
-    this.reporter.warn(span, `${message}: ${inFoma}`, ENTRY_FORM);
+    if (++this.slips <= MAX_SLIPS)
+      this.reporter.warn(
+        span,
+        `${message}: ${inFoma}`,
+        this.slips < MAX_SLIPS ? ENTRY_FORM : "further slips in this file are not listed",
+      );
   }
 
   private weightIn(gloss: IToken): number {

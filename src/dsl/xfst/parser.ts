@@ -1,5 +1,6 @@
 // Parses a regular expression. The grammar here knows brackets and the operators that cling to one operand; what stands
 // between operands is left in a flat list for precedence.ts, since a comma means three things and only the list shows which.
+import { MAX_WEIGHT } from "../../fst/labels.js";
 import { EmbeddedActionsParser, type IToken, tokenMatcher } from "../chevrotain.js";
 import { fail, joinSpans, type Reporter, type Span } from "../diagnostics.js";
 import type { XeroxDialect } from "../endings.js";
@@ -10,7 +11,7 @@ import type { Regex, UnaryOperator } from "./syntax.js";
 
 const MAX_NESTING = 100;
 const MAX_REPEATS = 10_000;
-const MAX_WEIGHT = 1e6;
+
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", ".": ".]" };
 
 class RegexParser extends EmbeddedActionsParser {

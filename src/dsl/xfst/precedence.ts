@@ -85,11 +85,12 @@ function toRule(items: Item[]): Regex {
   const span = spanOf(items);
   const restricts = items.findIndex((item) => isOperator(item, "=>"));
   if (restricts >= 0) {
+    const { parts } = splitAt(items.slice(restricts + 1), (item) => isOperator(item, ","));
     const center = toRegex(items.slice(0, restricts), items[restricts].span, BELOW);
     return {
       kind: "restriction",
       center,
-      contexts: toContexts(items.slice(restricts + 1), items[restricts].span),
+      contexts: parts.map((part) => toContext(part, items[restricts].span)),
       span,
     };
   }
@@ -102,12 +103,24 @@ function toRule(items: Item[]): Regex {
   };
 }
 
+/** foma also lets a mapping follow a context, and then gives all the mappings all the contexts. */
 function toGroup(items: Item[], around: Span): RuleGroup {
-  const at = items.findIndex((item) => isOperator(item, ...SIDES));
-  const { parts, cuts } = splitAt(at < 0 ? items : items.slice(0, at), (item) => isOperator(item, ","));
-  const mappings = parts.map((part, i) => toMapping(part, cuts[Math.max(0, i - 1)]?.span ?? around));
-  if (at < 0) return { mappings, sides: "||", contexts: [{}] };
-  return { mappings, sides: (items[at] as Token).image, contexts: toContexts(items.slice(at + 1), items[at].span) };
+  const group: RuleGroup = {
+    mappings: [],
+    sides: (items.find((item) => isOperator(item, ...SIDES)) as Token)?.image ?? "||",
+    contexts: [],
+  };
+  const { parts, cuts } = splitAt(items, (item) => isOperator(item, ","));
+  parts.forEach((part, i) => {
+    const place = cuts[Math.max(0, i - 1)]?.span ?? around;
+    if (group.contexts.length > 0 && !part.some(isArrow)) return group.contexts.push(toContext(part, place));
+    const at = part.findIndex((item) => isOperator(item, ...SIDES));
+    const mapping = toMapping(at < 0 ? part : part.slice(0, at), place);
+    if (group.contexts.length > 0) group.late ??= mapping.span;
+    group.mappings.push(mapping);
+    if (at >= 0) group.contexts.push(toContext(part.slice(at + 1), part[at].span));
+  });
+  return group.contexts.length > 0 ? group : { ...group, contexts: [{}] };
 }
 
 function toMapping(items: Item[], around: Span): Mapping {
@@ -122,13 +135,11 @@ function toMapping(items: Item[], around: Span): Mapping {
   return { ...mapping, markup: { before: optionally(rest.slice(0, dots)), after: optionally(rest.slice(dots + 1)) } };
 }
 
-function toContexts(items: Item[], after: Span): Context[] {
+function toContext(items: Item[], after: Span): Context {
   const arrow = items.find(isArrow);
-  if (arrow) fail(arrow.span, "a rule cannot begin among the contexts of another", "separate the two with ,, or .o.");
-  return splitAt(items, (item) => isOperator(item, ",")).parts.map((part) => {
-    const { parts, cuts } = splitAt(part, (item) => isOperator(item, "_"));
-    if (cuts.length !== 1)
-      fail(cuts[1]?.span ?? (part.length > 0 ? spanOf(part) : after), "a context has exactly one _", RULE_FORM);
-    return { left: optionally(parts[0]), right: optionally(parts[1]) };
-  });
+  if (arrow) fail(arrow.span, "a rule cannot begin in the context of another", "separate the two with ,, or .o.");
+  const { parts, cuts } = splitAt(items, (item) => isOperator(item, "_"));
+  if (cuts.length !== 1)
+    fail(cuts[1]?.span ?? (items.length > 0 ? spanOf(items) : after), "a context has exactly one _", RULE_FORM);
+  return { left: optionally(parts[0]), right: optionally(parts[1]) };
 }

@@ -38,6 +38,8 @@ export interface RuleGroup {
   /** `||`, `//`, `\\` or `\/`. */
   sides: string;
   contexts: Context[];
+  /** A mapping that was written after a context. */
+  late?: Span;
 }
 
 export type Regex = { span: Span } & (

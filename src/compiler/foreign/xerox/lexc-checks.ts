@@ -6,6 +6,7 @@ import { spellingOf } from "../symbols.js";
 
 /** Of each kind. Finding a place costs a pass over its file. */
 const MAX_WARNINGS = 100;
+const MAX_UNUSED = 5;
 /** What a flag or tag looks like once it has fallen into letters, by its first character. */
 const SHAPES: ReadonlyMap<string, RegExp> = new Map([
   ["@", /^@[PNCRDUE]\.[^@\s]+@/],
@@ -67,10 +68,17 @@ export class LexcChecks {
       if (text === END_OF_WORD) this.reporter.warn(span, "# ends a word, so nothing continues to this lexicon");
       else if (seen.has(text) && this.isNew("twice", text))
         this.reporter.warn(span, `LEXICON ${text} is defined again, and the two are joined`, "HFST refuses this");
-      else if (!used.has(text) && this.isNew("unused", text))
-        this.reporter.warn(span, `nothing continues to LEXICON ${text}`);
       seen.add(text);
     }
+    // Large grammars keep many on purpose, so they must not crowd out other warnings.
+    const unused = lexicons.filter(({ name }) => !used.has(name.text) && name.text !== END_OF_WORD);
+    unused.slice(0, MAX_UNUSED).forEach(({ name }, i) => {
+      const more =
+        i + 1 === MAX_UNUSED && unused.length > MAX_UNUSED
+          ? `, nor to ${unused.length - MAX_UNUSED} more after it`
+          : "";
+      this.reporter.warn(name.span, `nothing continues to LEXICON ${name.text}${more}`);
+    });
   }
 
   private isNew(kind: string, subject: string): boolean {

@@ -61,7 +61,13 @@ export function planReplacement(steps: Steps, groups: RuleGroup[], plan: (regex:
   };
 
   const drafts = new Map<string, Draft>();
-  for (const { mappings, sides, contexts } of groups) {
+  for (const { mappings, sides, contexts, late } of groups) {
+    if (late)
+      warn(
+        late,
+        "as in foma, this shares its contexts with the rules before it",
+        "separate rules with ,, to give each its own",
+      );
     const [left, right] = SIDES[sides].map((side) => (inverted && isFoma ? opposite(side) : side));
     const planned = contexts.map((context) =>
       [context.left, context.right].map((regex) =>
@@ -99,7 +105,7 @@ export function planReplacement(steps: Steps, groups: RuleGroup[], plan: (regex:
   const clauses = [...drafts.values()].map((draft) => draft.clause);
   return steps.custom(
     replacement,
-    { clauses, backwards: !isFoma && isBackwards(first.arrow), inverted },
+    { clauses, backwards: !isFoma && isBackwards(first.arrow), inverted, asFoma: isFoma },
     steps.any(),
     ...inputs,
   );

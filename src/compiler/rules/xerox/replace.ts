@@ -4,7 +4,7 @@
 // brackets that say which clause made it. The rule is all such strings, less those that break a condition, with the
 // brackets erased (after Hulden, "Finite-State Machine Construction Methods", 2009). Each condition is one subtraction.
 import { follow } from "../../../fst/boolean.js";
-import { EMPTY_STRING, type Fst, StateWriter } from "../../../fst/fst.js";
+import { EMPTY, EMPTY_STRING, type Fst, StateWriter } from "../../../fst/fst.js";
 import { EPSILON, FREE, type Side } from "../../../fst/labels.js";
 import { erase, invert, keepLabels, removeCosts } from "../../../fst/relabel.js";
 import { reverse } from "../../../fst/reverse.js";
@@ -33,12 +33,14 @@ export interface Replacement {
   backwards: boolean;
   /** The rule reads its lower side: the clauses describe its inverse. */
   inverted: boolean;
+  /** Where a replacement ends by inserting, the empty string is not matched after it. */
+  asFoma?: boolean;
 }
 
 /** Inputs: `?`, and for each clause its transducer, the strings that it must not leave alone, and its left and right context. */
 export const replacement: Family<Replacement> = operation(
   "->",
-  ({ clauses, backwards, inverted }, inputs, { ws }) =>
+  ({ clauses, backwards, inverted, asFoma = false }, inputs, { ws }) =>
     overSymbolClasses(ws, inputs, ([any, ...operands]) => {
       const m = new Algebra(ws);
       const parts = clauses.map((clause, i): Part => {
@@ -48,7 +50,7 @@ export const replacement: Family<Replacement> = operation(
         if (!backwards) return { ...clause, center, pattern, before, after };
         return { ...clause, center, pattern, before: after, after: before, left: clause.right, right: clause.left };
       });
-      const rule = new Rewritings(m, any.usedLabels(), parts).allowed();
+      const rule = new Rewritings(m, any.usedLabels(), parts, asFoma).allowed();
       const forwards = backwards ? reverse(rule) : rule;
       return inverted ? invert(ws, forwards) : forwards;
     }),
@@ -81,6 +83,7 @@ class Rewritings {
     private readonly m: Algebra,
     private readonly sigma: number[],
     private readonly parts: Part[],
+    private readonly asFoma: boolean,
   ) {
     const { labels } = m.ws;
     this.edge = m.marker(BOUNDARY);
@@ -141,12 +144,16 @@ class Rewritings {
     if (!right.final[0])
       yield m.seq(anything, own, m.any(this.plain), m.one([this.close, this.emptyClose]), m.not(right, this.all));
 
+    if (this.asFoma && part.empty === "once" && part.pattern.final[0])
+      yield m.seq(this.afterInsertion(), this.emptyOpens[i], anything);
+
     const written = m.and(removeCosts(m.ws, part.pattern), m.any(sigma));
     const pattern = m.minus(written, EMPTY_STRING);
     const unmatched = m.and(this.outside, left);
     if (!part.optional) yield m.seq(unmatched, pattern, right);
     if (!part.optional && written.final[0] && part.empty === "once") {
-      const before = m.and(unmatched, m.seq(anything, m.one([edge, ...sigma, this.close])));
+      const exempt = this.asFoma ? this.afterInsertion() : EMPTY;
+      const before = m.minus(m.and(unmatched, m.seq(anything, m.one([edge, ...sigma, this.close]))), exempt);
       yield m.seq(before, m.and(right, m.seq(m.one([edge, ...sigma, ...this.opens]), anything)));
     }
     if (part.choice !== "any") yield* this.betterMatches(part, this.seenOn("analysis", pattern), unmatched, right);
@@ -162,6 +169,15 @@ class Rewritings {
     yield m.seq(left, m.and(match, m.seq(m.one(this.sigma), anything, rival, readsOn)), right);
     if (choice === "longest") yield m.seq(left, m.and(match, m.seq(rival, inside, this.close, readsOn)), right);
     else yield m.seq(left, m.and(match, m.seq(rival, inside)), m.and(right, m.seq(inside, reading, anything)));
+  }
+
+  private afterInsertion(): Fst {
+    const { m } = this;
+    return m.seq(
+      this.anything,
+      m.one(this.plain.filter((label) => m.ws.labels.analysis(label) === EPSILON)),
+      this.close,
+    );
   }
 
   /** The strings of labels that spell a string of `language` on one side. */

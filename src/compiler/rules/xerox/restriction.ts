@@ -7,7 +7,7 @@ import type { Family } from "../../plan/family.js";
 import { Algebra } from "../algebra.js";
 import { BOUNDARY, operation } from "./calculus.js";
 
-/** Inputs: `?`, A, and each context's left and right. In HFST alone, a context's `?` also matches the word's edge. */
+/** Inputs: `?`, A, and each context's left and right. In HFST alone, `?` also matches the word's edge. */
 export const restriction: Family<{ edgeIsUnknown: boolean }> = operation(
   "=>",
   ({ edgeIsUnknown }, inputs, { ws }) => {
@@ -16,14 +16,20 @@ export const restriction: Family<{ edgeIsUnknown: boolean }> = operation(
     const other = ws.labels.identity(ws.symbols.intern(OTHER));
     const operands = inputs.map((fst, i) =>
       expand(ws, removeCosts(ws, fst), (label) =>
-        edgeIsUnknown && i > 1 && label === other ? [other, edge] : [label],
+        edgeIsUnknown && i > 0 && label === other ? [other, edge] : [label],
       ),
     );
     return overSymbolClasses(ws, operands, ([any, center, ...sides]) => {
       const [text, all] = [m.star(any), m.star(m.or(any, edge))];
-      let unlicensed = m.seq(edge, text, diamond, center, diamond, text, edge);
+      const word = m.ignoring(m.seq(edge, text, edge), [diamond]);
+      let unlicensed = m.and(
+        word,
+        edgeIsUnknown
+          ? m.seq(all, diamond, center, diamond, all)
+          : m.seq(edge, all, diamond, center, diamond, all, edge),
+      );
       for (let i = 0; i < sides.length; i += 2)
-        unlicensed = m.minus(unlicensed, m.seq(all, sides[i], diamond, text, diamond, sides[i + 1], all));
+        unlicensed = m.minus(unlicensed, m.seq(all, sides[i], diamond, all, diamond, sides[i + 1], all));
       return m.minus(text, m.without(m.without(unlicensed, diamond), edge));
     });
   },
