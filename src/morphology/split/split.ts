@@ -71,6 +71,8 @@ interface Path {
   part: Part;
   before: Path | undefined;
   cost: number;
+  /** One number for all the paths that spell the same parts before `part`. */
+  spelling: number;
 }
 
 /**
@@ -118,13 +120,20 @@ export class Splitter {
   /** Every path through the lattice, best first: knowing each part's best way to the end, the search never strays. */
   private *intoWords(word: string): Generator<Split> {
     const heap = new Heap<Path>((a, b) => a.cost + a.part.toEnd - (b.cost + b.part.toEnd));
-    for (const part of this.lattice(word)) heap.push({ part, before: undefined, cost: 0 });
+    for (const part of this.lattice(word)) heap.push({ part, before: undefined, cost: 0, spelling: 0 });
+    const spellings = new Map<string, { id: number; reached: Set<Part> }>();
     for (let path, steps = 0; steps < MAX_STEPS && (path = heap.pop());) {
       const { part } = path;
+      // Paths that differ only in how they read earlier parts give the same splits, and the first was the cheapest.
+      const key = `${path.spelling} ${part.text}`;
+      const spelling = spellings.get(key) ?? { id: spellings.size + 1, reached: new Set<Part>() };
+      if (spelling.reached.has(part)) continue;
+      spellings.set(key, spelling);
+      spelling.reached.add(part);
       const spent = path.cost + part.cost;
       for (const next of part.next ?? []) {
         const cost = spent + this.pairs.cost(part.category, next.category);
-        if (cost < Infinity) heap.push({ part: next, before: path, cost });
+        if (cost < Infinity) heap.push({ part: next, before: path, cost, spelling: spelling.id });
         steps++;
       }
       if (part.next) continue;
