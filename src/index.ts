@@ -14,12 +14,13 @@ export type { Truncation } from "./runtime/lookup.js";
 
 // Tools on a language
 export { analyzeOrGuess, generateOrGuess, type GuessOptions } from "./morphology/guess/guess.js";
+export { type AnalyzedWord, analyzeInContext, type ContextOptions } from "./morphology/context/context.js";
 export { type Misspelling, Speller } from "./morphology/spell/spell.js";
 export { type Split, type SplitOptions, Splitter } from "./morphology/split/split.js";
 export { type Joined, joinWords } from "./morphology/split/join.js";
 export { type Entity, EntityFinder, type EntityKind, type EntityOptions } from "./morphology/names/entities.js";
 export { Numbers } from "./morphology/numbers/numbers.js";
-export { Transliterator } from "./morphology/translit/translit.js";
+export { Transliterator, type TranslitOptions } from "./morphology/translit/translit.js";
 
 // The segmenter
 export { compileSegmenter, loadSegmenter, trainSegmenter } from "#platform";

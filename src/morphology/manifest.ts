@@ -31,6 +31,9 @@ export interface BuiltManifest extends Pick<Manifest, "name" | "tags" | "transdu
 
 export const BUILD_FORMAT = 1;
 
+/** The parts of speech of Universal Dependencies. */
+const UPOS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split(" ");
+
 const isText = (value: unknown): boolean => typeof value === "string";
 /** What a column of CoNLL-U can hold. */
 const isLabel = (value: unknown): boolean => typeof value === "string" && /^[^\s|=]+$/.test(value);
@@ -53,7 +56,7 @@ const MANIFEST_SHAPE: Shape = {
 const SETTINGS_SHAPE: Shape = { harvest: [isRecord, "an object"] };
 const TAG_SHAPE: Shape = {
   description: [isText, "a string"],
-  upos: [isLabel, "a string without spaces, such as NOUN"],
+  upos: [(value) => UPOS.includes(value as string), `one of ${UPOS.join(", ")}`],
   features: [
     (value) => isRecord(value) && Object.entries(value).flat().every(isLabel),
     "an object of strings without spaces, | or =",
@@ -61,10 +64,10 @@ const TAG_SHAPE: Shape = {
 };
 
 export function parseManifest(text: string, file: string): Manifest {
-  const check = (value: unknown, shape: Shape, what: string): void => {
+  const check = (value: unknown, shape: Shape, what: string, from: number = 0): void => {
     if (!isRecord(value)) throw new InputError(`${what} must be an object`, { file });
     for (const [key, field] of Object.entries(value)) {
-      const place = { file, line: lineAt(text, text.indexOf(JSON.stringify(key))) };
+      const place = { file, line: lineAt(text, text.indexOf(JSON.stringify(key), from)) };
       if (!Object.hasOwn(shape, key))
         throw new InputError(`unknown key "${key}" in ${what}; the keys are ${Object.keys(shape).join(", ")}`, place);
       if (!shape[key][0](field)) throw new InputError(`"${key}" in ${what} must be ${shape[key][1]}`, place);
@@ -73,7 +76,8 @@ export function parseManifest(text: string, file: string): Manifest {
   const given = parseJson(text, file) as Partial<Manifest>;
   check(given, MANIFEST_SHAPE, "the manifest");
   check(given.settings ?? {}, SETTINGS_SHAPE, "the settings");
-  for (const [tag, info] of Object.entries(given.tags ?? {})) check(info, TAG_SHAPE, `the tag ${tag}`);
+  for (const [tag, info] of Object.entries(given.tags ?? {}))
+    check(info, TAG_SHAPE, `the tag ${tag}`, text.indexOf(JSON.stringify(tag)));
   if (given.name === undefined || given.entry === undefined)
     throw new InputError('the manifest needs a "name" and an "entry"', { file });
   const tags = Object.fromEntries(

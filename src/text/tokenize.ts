@@ -1,3 +1,6 @@
+// Text as people type and save it: its encoding (decode.ts), its words (this file), and its tables and lists (table.ts,
+// counted-lines.ts). Every command cuts words here, through `Language.tokenize`, and spells them by `Language.normalize`.
+
 export interface Token {
   text: string;
   kind: "word" | "number" | "url" | "punctuation";
@@ -14,18 +17,31 @@ const LINKS = [
   // A suffix on a number or a Latin word: 1947-ൽ, DNA-യുടെ.
   String.raw`(?<=[\p{N}\p{sc=Latin}])-(?=\p{Lo})`,
 ];
-const URL = String.raw`(?:https?://|www\.)[^\s<>"]*[^\s<>".,;:!?)'’”]|[\w.+\-]{1,64}@[a-z\d\-]+(?:\.[a-z\d\-]+)+`;
-const WORD = String.raw`[\p{L}\p{M}\p{N}]${INSIDE}*(?:(?:${LINKS.join("|")})${INSIDE}+)*`;
-const TOKEN = new RegExp(String.raw`(${URL})|(${WORD})|[^\s\p{Cf}]`, "giu");
+// Each repetition has a bound, since a regular expression takes stack for every character that it may give back.
+const URL = String.raw`(?:https?://|www\.)[^\s<>"]{0,8000}[^\s<>".,;:!?)'’”]|[\w.+\-]{1,64}@[a-z\d\-]{1,63}(?:\.[a-z\d\-]{1,63}){1,20}`;
+const TOKEN = new RegExp(String.raw`(${URL})|([\p{L}\p{M}\p{N}]${INSIDE}{0,1000})|[^\s\p{Cf}]`, "giu");
+const MORE_OF_WORD = new RegExp(`(?:${LINKS.join("|")})?${INSIDE}{1,1000}`, "iuy");
 
 /** Cuts running text in any script into words, numbers, addresses and single marks of punctuation. */
 export function tokenize(text: string): Token[] {
-  return Array.from(text.matchAll(TOKEN), ({ 0: found, 1: url, 2: word, index }) => ({
-    text: found,
-    kind: url ? "url" : !word ? "punctuation" : /\p{L}/u.test(word) || !/\p{N}/u.test(word) ? "word" : "number",
-    start: index,
-    end: index + found.length,
-  }));
+  const tokens: Token[] = [];
+  TOKEN.lastIndex = 0;
+  for (let match; (match = TOKEN.exec(text));) {
+    const { 1: url, 2: word, index: start } = match;
+    let end = TOKEN.lastIndex;
+    MORE_OF_WORD.lastIndex = end;
+    while (word && text[end] !== " " && MORE_OF_WORD.test(text)) TOKEN.lastIndex = end = MORE_OF_WORD.lastIndex;
+    const found = text.slice(start, end);
+    const kind = url
+      ? "url"
+      : !word
+        ? "punctuation"
+        : /\p{L}/u.test(found) || !/\p{N}/u.test(found)
+          ? "word"
+          : "number";
+    tokens.push({ text: found, kind, start, end });
+  }
+  return tokens;
 }
 
 /** Whether a token is one that gets looked up. */
@@ -52,10 +68,10 @@ export function sentencesOf(tokens: Token[], isAbbreviation: (word: Token) => bo
 
 const MAX_LINKED_WORDS = 6;
 
-/** Makes one word of those that hyphens or apostrophes link, as in e-mail, where `isWord` knows the whole. */
+/** Makes one word of those that hyphens, apostrophes or colons link, as in e-mail, where `isWord` knows the whole. */
 export function linkWords(tokens: Token[], isWord: (text: string) => boolean): Token[] {
   const isLink = (at: number): boolean =>
-    /^[-‐'’]$/.test(tokens[at]?.text) &&
+    /^[-‐'’:]$/.test(tokens[at]?.text) &&
     [tokens[at - 1], tokens[at + 1]].every((side) => side?.kind === "word") &&
     tokens[at - 1].end + 1 === tokens[at + 1].start;
   const linked: Token[] = [];

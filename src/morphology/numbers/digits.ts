@@ -14,6 +14,7 @@ export interface Numeral {
 export const MAX_DECIMALS = 100;
 /** Longer runs of digits are all out of range, and BigInt takes quadratic time over them. */
 const MAX_DIGITS = 1000;
+const MAX_TYPED = 10_000;
 
 // Indian grouping may start again at each crore: 1,00,00,000,00,00,000.
 const WHOLE = String.raw`\d+|\d{1,3}(?:,\d{2,3})*,\d{3}`;
@@ -25,8 +26,8 @@ const NUMERAL = new RegExp(
 
 /** Digits with whatever clings to them, so that a date, a time or a code is taken, and refused, whole. */
 export const NUMERAL_IN_TEXT: RegExp = new RegExp(
-  String.raw`(?<![\p{L}\p{M}\p{N}])(?:https?://|www\.)\S+|(?:(?<=^|[\s(])[-−])?(?:\p{Nd}+ (?=[13]/[24](?![\p{N}/])))?` +
-    String.raw`[\p{L}\p{M}\p{N}][\p{L}\p{M}\p{N}\p{Cf}]*(?:(?:(?<=\p{N})[.,:/⁄](?=\p{N})|[-_@]|\.(?=[a-z]))[\p{L}\p{M}\p{N}\p{Cf}]+)*`,
+  String.raw`(?<![\p{L}\p{M}\p{N}])(?:https?://|www\.)\S{1,8000}|(?:(?<=^|[\s(])[-−])?(?:\p{Nd}{1,30} (?=[13]/[24](?![\p{N}/])))?` +
+    String.raw`(?<![\p{L}\p{M}\p{N}])[\p{L}\p{M}\p{N}][\p{L}\p{M}\p{N}\p{Cf}]{0,4000}(?:(?:(?<=\p{N})[.,:/⁄](?=\p{N})|[-_@]|\.(?=[a-z]))[\p{L}\p{M}\p{N}\p{Cf}]{1,100}){0,100}`,
   "gu",
 );
 
@@ -36,6 +37,7 @@ const FRACTION_SIGNS: Record<string, string> = { "\u0d73": "1/4", "\u0d74": "1/2
 /** Reads digits of any script, grouped the Indian or the Western way. Undefined if the text is not a number. */
 export function parseNumeral(text: string): Numeral | undefined {
   if (!/\p{N}/u.test(text)) return undefined;
+  if (text.length > MAX_TYPED) return /[^\d\s]/.test(text) ? undefined : parseNumeral(text.trim().slice(0, MAX_TYPED));
   const plain = text
     .replace(/[¼-¾⅐-⅞\u0d73-\u0d75]/g, (sign) => ` ${FRACTION_SIGNS[sign] ?? sign.normalize("NFKD")}`)
     .replace(/(?![0-9])\p{Nd}/gu, asciiDigit)

@@ -1,10 +1,14 @@
+// Numbers in words and in digits. The language's transducer does the spelling; digits.ts reads digits as people write
+// them, and in-text.ts decides which of those in running text are quantities at all.
+
 import { InputError } from "../../errors.js";
 import type { Result, Transducer } from "../../runtime/transducer.js";
 import type { Language } from "../language.js";
 import { fromAnalysis, MAX_DECIMALS, NUMERAL_IN_TEXT, type Numeral, parseNumeral, toAnalysis } from "./digits.js";
+import { type Cue, isQuantity, type Surroundings, surroundingsOf } from "./in-text.js";
 
-/** The transducer's reading of a number word that running text more often uses for something else. */
-const OTHER_WORD = "<word>";
+/** Asks for the form that stands before a noun. */
+const ATTRIBUTIVE = "<attributive>";
 const MAX_SPELLINGS = 10;
 /** The most words, and characters, of one number. */
 const MAX_WORDS = 40 + MAX_DECIMALS;
@@ -39,13 +43,18 @@ export class Numbers {
 
   /** The number that some words say, in ASCII digits with any ending. Empty if they say none. */
   toDigits(words: string): string[] {
+    if (words.length > MAX_LENGTH) return [];
     if (/\p{N}/u.test(words)) return this.scaled(words);
-    return lightest(this.read(words).filter(({ output }) => output !== OTHER_WORD));
+    return lightest(this.read(words).filter(({ output }) => !output.startsWith("<")));
   }
 
   /** Running text with its numbers converted. Whatever is not certainly a number in range is left as it is. */
   replaceIn(text: string, to: "words" | "digits"): string {
-    return to === "words" ? text.replace(NUMERAL_IN_TEXT, (found) => this.inWords(found)) : this.inDigits(text);
+    if (to === "digits") return this.inDigits(text);
+    return text.replace(NUMERAL_IN_TEXT, (found: string, at: number) => {
+      const numeral = found.length <= MAX_LENGTH ? parseNumeral(found) : undefined;
+      return (numeral && this.inWords(found, numeral, surroundingsOf(text, at, at + found.length))) ?? found;
+    });
   }
 
   /** Digits before the name of a power of ten, as the news writes sums: 2.5 കോടി. */
@@ -61,15 +70,34 @@ export class Numbers {
     ];
   }
 
-  private inWords(found: string): string {
-    const numeral = parseNumeral(found);
-    // A leading zero marks a code, such as a telephone number.
-    if (!numeral || numeral.padded) return found;
-    const [whole] = this.spell(numeral);
-    if (whole !== undefined) return whole;
-    // An ending that the grammar does not list is most often a word of its own: 10രൂപ.
-    const [bare] = /^-?\p{Lo}/u.test(numeral.ending) ? this.spell({ ...numeral, ending: "" }) : [];
-    return bare === undefined ? found : `${bare}${numeral.ending.startsWith("-") ? "" : " "}${numeral.ending}`;
+  private inWords(typed: string, numeral: Numeral, around: Surroundings): string | undefined {
+    const says = (word: string | undefined, cue: Cue): boolean =>
+      word !== undefined && this.read(word).some(({ output }) => output === cue);
+    if (!isQuantity(typed, numeral, around, says)) return undefined;
+    const beforeWord = (word: string | undefined): string | undefined => {
+      const bare = { ...numeral, ending: "" };
+      const [form] = this.transducer.generate(toAnalysis(bare) + ATTRIBUTIVE, { maxResults: 1 });
+      const counts = form && !numeral.ordinal && this.isCounted(word) && !says(around.before.at(-1), "<label>");
+      return counts ? form.output : this.spell(bare)[0];
+    };
+    const { ending } = numeral;
+    const whole = ending === "" ? beforeWord(around.after) : this.spell(numeral)[0];
+    if (whole !== undefined || !/^-?\p{Lo}/u.test(ending)) return whole;
+
+    // What follows may be a word of its own, as in 10രൂപ. An ending that only the analyser knows must not be cut off.
+    const word = ending.replace(/^-/, "");
+    const [asOne] = this.language.analyze(typed, { maxResults: 1 });
+    const [alone] = this.language.analyze(word, { maxResults: 1 });
+    const isWord = alone && (!asOne || asOne.output.endsWith(alone.output)) && this.isCounted(word);
+    const number = isWord ? beforeWord(word) : undefined;
+    return number && `${number}${ending.startsWith("-") ? "" : " "}${ending}`;
+  }
+
+  /** Whether a number before this word counts it. */
+  private isCounted(word: string | undefined): boolean {
+    const [best] = word === undefined ? [] : this.language.analyze(word, { maxResults: 1 });
+    const tag = best?.morphemes[0].tags[0];
+    return tag !== undefined && ["NOUN", "NUM", "ADJ"].includes(this.language.tags[tag]?.upos ?? "");
   }
 
   private inDigits(text: string): string {
@@ -83,7 +111,8 @@ export class Numbers {
       for (let to = from; to <= last + LOOK_AHEAD && to < from + MAX_WORDS && tokens[to]?.kind === "word"; to++) {
         if (to > from && !spaced(to)) break;
         const readings = this.read(text.slice(tokens[from].start, tokens[to].end));
-        const [best] = readings.some(({ output }) => output === OTHER_WORD) ? [] : lightest(readings);
+        // A reading such as <word> says that running text more often means something else.
+        const [best] = readings.some(({ output }) => output.startsWith("<")) ? [] : lightest(readings);
         if (best !== undefined) [last, digits] = [to, best];
       }
       if (digits === undefined) continue;

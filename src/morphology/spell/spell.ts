@@ -1,3 +1,6 @@
+// Spelling. A `Speller` judges a word by the analyser and a corpus, and suggests by searching both (search.ts) for what
+// the language's model of slips (edits.ts) could have turned into it.
+
 import { morphemesOf } from "../analysis.js";
 import type { Language } from "../language.js";
 import { Prefixes } from "../prefixes.js";
@@ -32,11 +35,16 @@ const PERSONAL_COST = 10;
 const SUGGESTION_MARGIN = 10;
 const UNANALYSED_COST = 3;
 
+/** A normaliser may read a colon as the letter that it looks like, such as a visarga. That is still a slip. */
+const hasColonForLetter = (typed: string, normalized: string): boolean =>
+  typed.includes(":") && !normalized.includes(":");
+
 /** A noisy-channel spelling checker: the analyser and a corpus say what is a word, and an error model what is a slip. */
 export class Speller {
   private readonly errors: ErrorModel;
   private readonly frequencies: WordFrequencies;
   private readonly personal = new Set<string>();
+  private readonly forbidden = new Set<string>();
   private readonly verdicts = new Map<string, boolean>();
   private words: Prefixes | undefined;
   private personalForms: Prefixes | undefined;
@@ -55,9 +63,16 @@ export class Speller {
     const lemma = this.language.normalize(word.trim());
     if (lemma === "") return;
     this.personal.add(lemma);
+    this.forbidden.delete(lemma);
     this.verdicts.clear();
     if (this.language.hasTransducer("open"))
       (this.personalForms ??= new Prefixes(this.language.transducer("open"), [])).addLemma(lemma);
+  }
+
+  /** Flags this very form from now on, and never suggests it. */
+  forbid(word: string): void {
+    this.forbidden.add(this.language.normalize(word.trim()));
+    this.verdicts.clear();
   }
 
   /** True too of what is not checked: numbers, and words in other scripts. */
@@ -65,7 +80,7 @@ export class Speller {
     let verdict = this.verdicts.get(word);
     if (verdict === undefined) {
       const normalized = this.language.normalize(word);
-      verdict = !this.isChecked(normalized) || this.accepts(normalized);
+      verdict = !this.isChecked(normalized) || (!hasColonForLetter(word, normalized) && this.accepts(normalized));
       if (this.verdicts.size >= MAX_REMEMBERED) this.verdicts.clear();
       if (word.length <= MAX_WORD_LENGTH) this.verdicts.set(word, verdict);
     }
@@ -82,7 +97,8 @@ export class Speller {
     searchCorpus(this.frequencies, read, CORPUS_BUDGET, found);
     searchGrammar((this.words ??= new Prefixes(this.language.analyzer)), read, found);
     if (this.personalForms) searchGrammar(this.personalForms, read, found);
-    editCosts.delete(typed);
+    if (hasColonForLetter(word, typed)) editCosts.set(typed, -SUGGESTION_MARGIN);
+    else editCosts.delete(typed);
 
     const ranked = Array.from(editCosts, ([meant, cost]) => {
       const words = meant.split(" ");
@@ -117,6 +133,7 @@ export class Speller {
   }
 
   private accepts(word: string): boolean {
+    if (this.forbidden.has(word)) return false;
     if (this.personal.has(word)) return true;
     if (word.length > MAX_WORD_LENGTH) return false;
     if (this.personalWeight(word) < Infinity) return true;

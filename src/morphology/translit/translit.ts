@@ -1,14 +1,26 @@
-import type { Transducer } from "../../runtime/transducer.js";
+// Converts between scripts by way of ISO 15919. A word is converted as it was typed, so that it can come back exactly;
+// only where that fails is it first brought to the language's normal form.
+
+import type { Result, Transducer } from "../../runtime/transducer.js";
 import type { Language } from "../language.js";
+
+export interface TranslitOptions {
+  /** Told each word of the source script that is left as it is. */
+  onUnconverted?(word: string): void;
+}
 
 /** Longer runs of letters are no words, and pass through. */
 const MAX_WORD_LENGTH = 1000;
 const MAX_REMEMBERED = 50_000;
 const BEST = { maxResults: 1 };
 
-const JOINERS = "\\u200c\\u200d";
+/** Joiners and other invisible characters, which belong to their word. */
+const INVISIBLE = String.raw`\u00ad\u200b-\u200d\u2060\ufeff`;
+/** Unicode gives each Indic script a block of this size. */
+const BLOCK = 0x80;
 // ISO 15919 has no capitals, so a capitalised word is other text; but an acronym may carry an ending.
-const LATIN_WORD = /\p{Lu}{2,}|[\p{Script=Latin}ʼ][\p{Script=Latin}\p{Script=Inherited}ʼ:]*/gu;
+const LATIN_WORD = /\p{Lu}{2,1001}|[\p{Script=Latin}ʼ][\p{Script=Latin}\p{Script=Inherited}ʼ:]{0,1000}/gu;
+const LIKE_ISO = /^\p{Ll}|[^\p{ASCII}]/u;
 
 /**
  * Converts text between a language's script and ISO 15919, with its `translit` transducer, which has the script on
@@ -17,51 +29,90 @@ const LATIN_WORD = /\p{Lu}{2,}|[\p{Script=Latin}ʼ][\p{Script=Latin}\p{Script=In
 export class Transliterator {
   private readonly transducer: Transducer;
   private readonly scriptWord: RegExp;
-  private readonly romanized = new Map<string, string>();
-  private readonly spelt = new Map<string, string>();
+  private readonly romanize = remembering((word) => this.bestRomanization(word));
+  private readonly spell = remembering((word) => this.transducer.analyze(word, BEST)[0]?.output);
 
-  constructor(language: Language) {
+  constructor(private readonly language: Language) {
     this.transducer = language.transducer("translit");
-    const letters = this.transducer.symbols
-      .filter((symbol) => /^[^\p{Script=Latin}\p{Script=Inherited}\p{Script=Common}]$/u.test(symbol))
-      .join("");
-    this.scriptWord = new RegExp(`[${letters}][${letters}${JOINERS}:]*`, "gu");
+    const [letters, digits] = [/[\p{L}\p{M}]/u, /\p{Nd}/u].map((kind) =>
+      charactersAround(this.transducer.symbols, kind),
+    );
+    this.scriptWord = new RegExp(`[${letters}][${letters}${INVISIBLE}:${digits}]{0,${MAX_WORD_LENGTH}}`, "gu");
   }
 
-  /** The text in NFC, with the script's words in ISO 15919. */
-  toIso(text: string): string {
-    return text.normalize("NFC").replace(this.scriptWord, (word) => this.romanize(word));
+  /** The text with the script's words in ISO 15919. */
+  toIso(text: string, options?: TranslitOptions): string {
+    return replaceWords(
+      text,
+      this.scriptWord,
+      (word) => this.aroundDigits(word, this.romanize),
+      options?.onUnconverted,
+    );
   }
 
-  /** The text in NFC, with every word that reads as ISO 15919 in the script. */
-  fromIso(text: string): string {
-    return text.normalize("NFC").replace(LATIN_WORD, (word) => this.spell(word));
+  /** The text with every word that reads as ISO 15919 in the script. */
+  fromIso(text: string, options?: TranslitOptions): string {
+    return replaceWords(text, LATIN_WORD, this.spell, (word) => LIKE_ISO.test(word) && options?.onUnconverted?.(word));
   }
 
-  /** The text in NFC, with this script's words in the script of `target`. Latin words stay. */
-  toScript(text: string, target: Transliterator): string {
-    return text.normalize("NFC").replace(this.scriptWord, (word) => {
+  /** The text with this script's words in the script of `target`. Latin words stay. */
+  toScript(text: string, target: Transliterator, options?: TranslitOptions): string {
+    const convert = (word: string): string | undefined => {
       const iso = this.romanize(word);
-      const spelt = target.spell(iso);
-      return spelt === iso ? word : spelt;
-    });
+      return iso && target.spell(iso);
+    };
+    return replaceWords(text, this.scriptWord, (word) => this.aroundDigits(word, convert), options?.onUnconverted);
   }
 
-  private romanize(word: string): string {
-    return convert(word, this.romanized, () => this.transducer.generate(word, BEST)[0]?.output);
+  /** Digits stay as they are, unless the language takes one for the letter that it looks like. */
+  private aroundDigits(word: string, convert: (word: string) => string | undefined): string | undefined {
+    if (!/\p{Nd}/u.test(word)) return convert(word);
+    const pieces = this.language.normalize(word).split(/(\p{Nd}+)/u);
+    const converted = pieces.map((piece, i) => (i % 2 === 1 || piece === "" ? piece : convert(piece)));
+    return converted.includes(undefined) ? undefined : converted.join("");
   }
 
-  private spell(word: string): string {
-    return convert(word, this.spelt, () => this.transducer.analyze(word, BEST)[0]?.output);
+  /** A transducer gives a weight to what it converts only for want of better, such as a vowel sign with no consonant. */
+  private bestRomanization(word: string): string | undefined {
+    const bestFor = (text: string): Result | undefined => this.transducer.generate(text, BEST)[0];
+    const typed = bestFor(word);
+    const normal = typed?.weight === 0 ? undefined : bestFor(this.language.normalize(word));
+    return (normal && normal.weight < (typed?.weight ?? Infinity) ? normal : typed)?.output;
   }
 }
 
-function convert(word: string, known: Map<string, string>, lookUp: () => string | undefined): string {
-  if (word.length > MAX_WORD_LENGTH) return word;
-  let result = known.get(word);
-  if (result === undefined) {
+function replaceWords(
+  text: string,
+  pattern: RegExp,
+  convert: (word: string) => string | undefined,
+  onUnconverted?: (word: string) => unknown,
+): string {
+  // A pattern without a bound would overflow the stack, so an overlong word comes in pieces.
+  let overlongEnd = -1;
+  return text.replace(pattern, (word: string, at: number) => {
+    const continues = at === overlongEnd;
+    if (word.length > MAX_WORD_LENGTH) overlongEnd = at + word.length;
+    const converted = continues || word.length > MAX_WORD_LENGTH ? undefined : convert(word.normalize("NFC"));
+    if (converted === undefined && !continues) onUnconverted?.(word);
+    return converted ?? word;
+  });
+}
+
+/** Every character of a kind in the script that the symbols are in, those that the transducer lacks among them. */
+function charactersAround(symbols: readonly string[], kind: RegExp): string {
+  const isOwn = (letter: string): boolean => /^[^\p{Script=Latin}\p{Script=Inherited}\p{Script=Common}]$/u.test(letter);
+  const blocks = new Set(symbols.filter(isOwn).map((letter) => Math.floor(letter.codePointAt(0)! / BLOCK)));
+  return [...blocks]
+    .flatMap((block) => Array.from({ length: BLOCK }, (_, i) => String.fromCodePoint(block * BLOCK + i)))
+    .filter((letter) => isOwn(letter) && kind.test(letter))
+    .join("");
+}
+
+function remembering(convert: (word: string) => string | undefined): (word: string) => string | undefined {
+  const known = new Map<string, string | undefined>();
+  return (word) => {
     if (known.size >= MAX_REMEMBERED) known.clear();
-    known.set(word, (result = lookUp() ?? word));
-  }
-  return result;
+    if (!known.has(word)) known.set(word, convert(word));
+    return known.get(word);
+  };
 }

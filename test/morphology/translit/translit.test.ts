@@ -73,7 +73,7 @@ test("decomposed letters and IAST's are read", () => {
 });
 
 test("a malformed or endless word is left alone", () => {
-  for (const word of ["ಾಕ", "ಕ".repeat(5000)]) expect(kn.toIso(word)).toBe(word);
+  for (const word of ["ಕಾಾ", "ಕ".repeat(5000)]) expect(kn.toIso(word)).toBe(word);
 });
 
 test("between the scripts, Latin words stay", () => {
