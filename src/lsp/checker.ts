@@ -1,10 +1,11 @@
 import { type Diagnostic as LspDiagnostic, DiagnosticSeverity } from "vscode-languageserver/node.js";
 import { fileNameOf } from "../compiler/host.js";
-import type { Diagnostic } from "../dsl/diagnostics.js";
+import { CompileError, type Diagnostic, type Source } from "../dsl/diagnostics.js";
+import { format } from "../dsl/format/format.js";
 import { formatPlace } from "../errors.js";
 import type { Background } from "./background.js";
 import type { Context, Snapshot } from "./snapshot.js";
-import { uriOf } from "./uris.js";
+import { isRemote, uriOf } from "./uris.js";
 
 const PAUSE_MS = 150;
 const MAX_FOREIGN_ERRORS = 10;
@@ -44,6 +45,10 @@ export class Checker {
         publish(path, []);
         continue;
       }
+      if (isRemote(path)) {
+        publish(path, translate(snapshot, context, syntaxErrors(context.source)));
+        continue;
+      }
       const { failed, diagnostics } = context.grammar.session.reporter;
       // Other files keep what compiling found until it has been done again.
       if (failed || path === first) publish(path, translate(snapshot, context, diagnostics));
@@ -57,6 +62,17 @@ export class Checker {
       if (round !== this.round) return;
       publish(path, translate(snapshot, context, found ?? context.grammar.session.reporter.diagnostics));
     }
+  }
+}
+
+/** What can be told of a file without the others that it names. */
+function syntaxErrors(source: Source): Diagnostic[] {
+  try {
+    format(source);
+    return [];
+  } catch (error) {
+    if (error instanceof CompileError) return error.diagnostics;
+    throw error;
   }
 }
 

@@ -1,7 +1,9 @@
+// The language server. Each request is answered from a `Snapshot` of the open documents, with the help of editor/;
+// whatever needs compiling goes to a thread (background.ts), and checker.ts publishes the diagnostics.
+
 import { TextDocument } from "vscode-languageserver-textdocument";
 import {
   CompletionItemKind,
-  createConnection,
   DidChangeWatchedFilesNotification,
   type Location,
   MarkupKind,
@@ -24,6 +26,7 @@ import { complete, type Suggestion, vocabularyOf } from "../editor/completion.js
 import { Files, unlessFaulty } from "./files.js";
 import { highlight, HIGHLIGHT_KINDS } from "../editor/highlight.js";
 import { Hovers } from "./hover.js";
+import { connect } from "./life-cycle.js";
 import { definitionAt, outlineOf, referencesTo, wordAt } from "../editor/names.js";
 import { TextMap } from "../editor/positions.js";
 import { type Context, Snapshot } from "./snapshot.js";
@@ -52,7 +55,7 @@ const cleaned = (typed: string): string => unifyNewlines(typed.replace(/^\ufeff/
 
 /** Speaks the language-server protocol on standard input and output, until the editor leaves. */
 export function serveLanguage(version: string | undefined): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  const connection = connect();
   const documents = new TextDocuments(TextDocument);
   const logError = (error: Error): void => connection.console.error(error.stack ?? error.message);
   let folders: string[] = [];
@@ -96,7 +99,7 @@ export function serveLanguage(version: string | undefined): void {
   connection.onInitialize(({ workspaceFolders, rootUri, capabilities }) => {
     folders = (workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : [])).map(pathOf);
     if (capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
-      const watchers = [{ globPattern: "**/*.{mlfst,fst,tsv,csv,lex}" }, { globPattern: "**/language.json" }];
+      const watchers = [{ globPattern: "**/*.{mlfst,fst,tsv,csv,xlsx,lex}" }, { globPattern: "**/language.json" }];
       connection.onInitialized(() => {
         connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(logError);
       });
