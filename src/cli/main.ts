@@ -1,8 +1,11 @@
 #!/usr/bin/env node
+// The command line. Each file of commands/ declares one command's options and calls a layer above; read
+// commands/split.ts first. io/ reads text and writes to the terminal, and lookup/, segment/ and spell/ hold the parts of
+// the larger commands.
+
 import { readdirSync, readFileSync } from "node:fs";
-import { Command, CommanderError } from "commander";
-import { InputError } from "../errors.js";
-import { EXIT_BAD_INPUT, highlight, progress, tell } from "./io/terminal.js";
+import { Command } from "commander";
+import { runProgram } from "./program.js";
 
 /** What each file in commands/ exports. It is named after its command, so that a run loads that command alone. */
 interface CommandModule {
@@ -24,20 +27,4 @@ async function createProgram(wanted: string | undefined): Promise<Command> {
   return program;
 }
 
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  // The reader has seen enough, as in `mlfst analyze | head`.
-  if (error.code === "EPIPE") process.exit();
-  tell(`error: cannot write the output: ${error.message}`);
-  process.exit(EXIT_BAD_INPUT);
-});
-
-try {
-  await (await createProgram(process.argv[2])).parseAsync();
-  progress();
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
-  else if (error instanceof InputError) {
-    tell(highlight(error.report()));
-    process.exitCode = EXIT_BAD_INPUT;
-  } else throw error;
-}
+await runProgram(() => createProgram(process.argv[2]));

@@ -1,13 +1,16 @@
+// What the commands that read text in a language share: their options, their loop, and the layout of a result.
+
 import type { Command } from "commander";
 import { InputError } from "../errors.js";
+import { type Cell, tableRow } from "../text/csv.js";
 import { type Cutting, type Item, readItems } from "./io/items.js";
-import { encodingOption, formatOption, GROUPS, languageOption, linesOption } from "./options.js";
+import { encodingOption, formatOption, GROUPS, languageOption, linesOption, type ReportFormat } from "./options.js";
 import { print } from "./io/terminal.js";
 
 export interface TextOptions {
   language: string;
   lines?: boolean;
-  format: "text" | "tsv" | "jsonl";
+  format: ReportFormat;
   encoding?: string;
 }
 
@@ -51,20 +54,17 @@ export async function answerItems(
   }
 }
 
-export function tsvRow(cells: (string | number)[]): string {
-  return `${cells.map((cell) => String(cell).replace(/\\/g, "\\\\").replace(/\t/g, "\\t")).join("\t")}\n`;
-}
-
 /** An item and its results, laid out as `analyze` does. `cells` gives a result's columns. */
 export function formatResults<T>(
   format: TextOptions["format"],
   input: string,
   results: T[],
-  cells: (result: T) => (string | number)[],
+  cells: (result: T) => Cell[],
 ): string {
   if (format === "jsonl") return `${JSON.stringify({ input, results })}\n`;
   const rows = results.map(cells);
-  if (format === "tsv") return (rows.length > 0 ? rows : [[""]]).map((row) => tsvRow([input, ...row])).join("");
+  if (format !== "text")
+    return (rows.length > 0 ? rows : [[""]]).map((row) => tableRow(format, [input, ...row])).join("");
   return `${input}\n${(rows.length > 0 ? rows : [["(no result)"]]).map((row) => `  ${row.join("  ")}\n`).join("")}`;
 }
 

@@ -1,16 +1,28 @@
+// The routes under /api. This thread only checks a request and sends its answer; the pool's threads do the work.
+
 import type { HttpBindings } from "@hono/node-server";
 import { type Context, Hono } from "hono";
 import { cors } from "hono/cors";
-import { InputError } from "../errors.js";
+import type { ClientErrorStatusCode } from "hono/utils/http-status";
 import type { Language } from "../morphology/language.js";
-import { LIMITS, Refusal } from "../service/limits.js";
+import { FEATURES, featuresOf, TASKS } from "../service/features.js";
+import { LIMITS, Refusal, type RefusalCode } from "../service/limits.js";
 import { describeApi } from "./openapi.js";
-import { fieldsOf, parseQuery, type Question, readBody, readQuestion } from "./request.js";
-import { type Route, ROUTES } from "./routes.js";
-import { FEATURES, Toolkit } from "../service/toolkit.js";
+import type { Turn, Turns } from "./pool.js";
+import { fieldsOf, parseQuery, readBody, readQuestion } from "./request.js";
 
-/** How long a request works before it lets the others have a turn. */
-const TURN_MILLISECONDS = 5;
+const STATUS: Record<RefusalCode, ClientErrorStatusCode> = {
+  invalid_json: 400,
+  invalid_request: 400,
+  not_found: 404,
+  method_not_allowed: 405,
+  too_large: 413,
+  unsupported: 422,
+  bad_item: 422,
+  too_much_work: 422,
+};
+/** The last turn may pass the limit by this much, so that a thread is stopped only if an item has run away. */
+const GRACE_MILLISECONDS = 1000;
 
 type Node = { Bindings: HttpBindings };
 
@@ -21,23 +33,23 @@ export interface ApiOptions {
   onError(error: Error): void;
 }
 
-/** The routes under /api. Requests choose among `languages` by key, and can reach nothing else. */
+/** Requests choose among `languages` by key, and can reach nothing else. */
 export function createApi(
   languages: Map<string, Language>,
+  pool: Turns,
   { version, origins = [], onError }: ApiOptions,
 ): Hono<Node> {
   const codes = [...languages.keys()];
-  const toolkits = new Map([...languages].map(([code, language]) => [code, new Toolkit(language)]));
   const api = new Hono<Node>();
   const allow = (path: string, methods: string): unknown =>
     api.all(path, (c) => {
       c.header("Allow", methods);
-      throw new Refusal(405, "method_not_allowed", `this route takes ${methods}`);
+      throw new Refusal("method_not_allowed", `this route takes ${methods}`);
     });
   if (origins.length > 0) api.use(cors({ origin: origins.includes("*") ? "*" : origins }));
 
-  const listing = [...toolkits].map(([code, { language, features }]) => {
-    return { code, name: language.name, features, tags: language.tags };
+  const listing = [...languages].map(([code, language]) => {
+    return { code, name: language.name, features: featuresOf(language), tags: language.tags };
   });
   api.get("/languages", (c) => c.json({ languages: listing }));
   allow("/languages", "GET");
@@ -45,16 +57,14 @@ export function createApi(
   allow("/openapi.json", "GET");
 
   for (const feature of FEATURES) {
-    const route = ROUTES[feature];
-    const fields = fieldsOf(route, codes);
+    const task = TASKS[feature];
+    const fields = fieldsOf(task, codes);
     const respond = async (c: Context<Node>, body: unknown): Promise<Response> => {
-      const question = readQuestion(body, route, fields, languages);
+      const question = readQuestion(body, task, fields);
       const { name, features } = listing[codes.indexOf(question.language)];
-      if (!features.includes(feature)) throw new Refusal(422, "unsupported", `${name} has no "${feature}" feature`);
-      if (feature === "analyze" && question.options.guess && !toolkits.get(question.language)!.canGuess)
-        throw new Refusal(422, "unsupported", `${name} cannot guess`);
-      const isAbandoned = (): boolean => c.env.outgoing.destroyed;
-      return c.json({ items: await answer(route, toolkits.get(question.language)!, question, isAbandoned) });
+      if (!features.includes(feature)) throw new Refusal("unsupported", `${name} has no "${feature}" feature`);
+      const json = await answer(pool, { feature, ...question }, () => c.env.outgoing.destroyed);
+      return c.body(json, 200, { "Content-Type": "application/json" });
     };
     api.get(`/${feature}`, (c) => respond(c, parseQuery(c.req.queries(), fields)));
     api.post(`/${feature}`, async (c) => respond(c, await readBody(c.env.incoming)));
@@ -62,12 +72,11 @@ export function createApi(
   }
 
   api.all("*", () => {
-    throw new Refusal(404, "not_found", `no such route; there are ${FEATURES.join(", ")}, languages and openapi.json`);
+    throw new Refusal("not_found", `no such route; there are ${FEATURES.join(", ")}, languages and openapi.json`);
   });
   api.onError((error, c) => {
-    const refusal = error instanceof InputError ? new Refusal(422, "bad_item", error.reason) : error;
-    if (refusal instanceof Refusal)
-      return c.json({ error: { code: refusal.code, message: refusal.message } }, refusal.status);
+    if (error instanceof Refusal)
+      return c.json({ error: { code: error.code, message: error.message } }, STATUS[error.code]);
     // A client that hangs up in the middle of its body is no fault of ours.
     if (!c.env.outgoing.destroyed) onError(error);
     return c.json({ error: { code: "internal", message: "the server failed; its log has the cause" } }, 500);
@@ -75,27 +84,22 @@ export function createApi(
   return api;
 }
 
-async function answer(
-  route: Route,
-  tools: Toolkit,
-  { items, options }: Question,
-  isAbandoned: () => boolean,
-): Promise<object[]> {
-  const answers: object[] = [];
-  let worked = 0;
-  let turnStart = performance.now();
-  for (const item of items) {
-    const turn = performance.now() - turnStart;
-    if (turn > TURN_MILLISECONDS) {
-      if ((worked += turn) > LIMITS.workMilliseconds) {
-        const message = `the work passed the limit of ${LIMITS.workMilliseconds} ms after ${answers.length} of ${items.length} items; send fewer at a time`;
-        throw new Refusal(422, "too_much_work", message);
-      }
-      await new Promise(setImmediate);
-      if (isAbandoned()) break;
-      turnStart = performance.now();
+/** The answers as JSON. Past the limit of work they are those so far, with a count of the rest. */
+async function answer(pool: Turns, turn: Turn, isAbandoned: () => boolean): Promise<string> {
+  const answers: string[] = [];
+  let { input } = turn;
+  let left: number = LIMITS.workMilliseconds;
+  do {
+    const outcome = await pool.take({ ...turn, input }, left + GRACE_MILLISECONDS);
+    if ("failure" in outcome) throw outcome.failure;
+    if ("refusal" in outcome) throw new Refusal(outcome.refusal.code, outcome.refusal.message);
+    if ("stopped" in outcome) {
+      if (answers.length > 0) break;
+      throw new Refusal("too_much_work", `the first item alone passed the limit of ${LIMITS.workMilliseconds} ms`);
     }
-    answers.push({ ...item, ...route.answer(tools, item.input, options) });
-  }
-  return answers;
+    answers.push(...outcome.answers);
+    input = outcome.rest;
+    left -= outcome.milliseconds;
+  } while (input.length > 0 && left > 0 && !isAbandoned());
+  return `{"items":[${answers.join()}]${input.length > 0 ? `,"unanswered":${input.length}` : ""}}`;
 }

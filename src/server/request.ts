@@ -1,18 +1,14 @@
+// Reads a request, and checks it against the fields that its task declares.
+
 import type { Readable } from "node:stream";
 import { didYouMean } from "../dsl/diagnostics.js";
-import type { Language } from "../morphology/language.js";
-import { isWordOrNumber } from "../text/tokenize.js";
-import { LIMITS, Refusal, tooLarge } from "../service/limits.js";
-import type { Item, Options, Route } from "./routes.js";
-import { list, type Schema, text } from "./schema.js";
+import { itemLimit } from "../service/answering.js";
+import { LIMITS, quoted, Refusal, tooLarge } from "../service/limits.js";
+import { list, type Schema, text } from "../service/schema.js";
+import type { Task } from "../service/task.js";
+import type { Turn } from "./pool.js";
 
-export interface Question {
-  language: string;
-  items: Item[];
-  options: Options;
-}
-
-const CUTTINGS: Record<Route["cutting"], string> = {
+const CUTTINGS: Record<Task["cutting"], string> = {
   tokens: "Running text; each word or number is an item.",
   spaces: "Items with white space between them.",
   lines: "An item on each line.",
@@ -20,16 +16,14 @@ const CUTTINGS: Record<Route["cutting"], string> = {
 };
 
 const decoder = new TextDecoder("utf-8", { fatal: true });
-const itemLimit = ({ cutting }: Route): number => (cutting === "passages" ? LIMITS.textLength : LIMITS.itemLength);
-const invalid = (message: string): Refusal => new Refusal(400, "invalid_request", message);
-const quoted = (name: string): string => JSON.stringify(name.length > 40 ? `${name.slice(0, 40)}…` : name);
+const invalid = (message: string): Refusal => new Refusal("invalid_request", message);
 
-export function fieldsOf(route: Route, languages: string[]): Record<string, Schema> {
+export function fieldsOf(task: Task, languages: string[]): Record<string, Schema> {
   return {
     language: { ...text(languages.length === 1 ? "May be left out." : undefined), enum: languages },
-    text: { ...text(`${CUTTINGS[route.cutting]} Give this or items.`), maxLength: LIMITS.textLength },
-    items: { ...list({ ...text(), maxLength: itemLimit(route) }, "Each is taken as it is."), maxItems: LIMITS.items },
-    ...route.options,
+    text: { ...text(`${CUTTINGS[task.cutting]} Give this or items.`), maxLength: LIMITS.textLength },
+    items: { ...list({ ...text(), maxLength: itemLimit(task) }, "Each is taken as it is."), maxItems: LIMITS.items },
+    ...task.options,
   };
 }
 
@@ -46,12 +40,12 @@ export async function readBody(stream: Readable): Promise<unknown> {
   try {
     body = decoder.decode(Buffer.concat(chunks));
   } catch {
-    throw new Refusal(400, "invalid_json", "the body is not valid UTF-8");
+    throw new Refusal("invalid_json", "the body is not valid UTF-8");
   }
   try {
     return JSON.parse(body);
   } catch (error) {
-    throw new Refusal(400, "invalid_json", `the body is not valid JSON: ${(error as Error).message}`);
+    throw new Refusal("invalid_json", `the body is not valid JSON: ${(error as Error).message}`);
   }
 }
 
@@ -64,16 +58,11 @@ export function parseQuery(query: Record<string, string[]>, fields: Record<strin
   return Object.fromEntries(Object.entries(query).map(([name, values]) => [name, convert(values, fields[name]?.type)]));
 }
 
-export function readQuestion(
-  body: unknown,
-  route: Route,
-  fields: Record<string, Schema>,
-  served: ReadonlyMap<string, Language>,
-): Question {
+export function readQuestion(body: unknown, task: Task, fields: Record<string, Schema>): Omit<Turn, "feature"> {
   if (typeof body !== "object" || body === null || Array.isArray(body)) throw invalid("the body must be a JSON object");
   const languages = fields.language.enum!;
   const given: Record<string, unknown> = languages.length === 1 ? { language: languages[0] } : {};
-  for (const [name, schema] of Object.entries(route.options)) given[name] = schema.default;
+  for (const [name, schema] of Object.entries(task.options as Record<string, Schema>)) given[name] = schema.default;
   for (const [name, value] of Object.entries(body)) {
     if (!Object.hasOwn(fields, name)) {
       const hint = didYouMean(name.slice(0, 40), Object.keys(fields));
@@ -91,11 +80,7 @@ export function readQuestion(
   } = given as { language?: string; text?: string; items?: string[] };
   if (language === undefined) throw invalid(`"language" is needed: one of ${languages.join(", ")}`);
   if ((passage === undefined) === (items === undefined)) throw invalid('give either "text" or "items"');
-  const cut = items?.map((input) => ({ input })) ?? itemsOf(passage!, route.cutting, served.get(language)!);
-  if (cut.length > LIMITS.items) throw tooLarge('"text"', LIMITS.items, "items");
-  const long = cut.find(({ input }) => input.length > itemLimit(route));
-  if (long) throw tooLarge(`the item ${quoted(long.input)}`, itemLimit(route), "characters");
-  return { language, items: cut, options: options as Options };
+  return { language, input: passage ?? items!.map((input) => ({ input })), options };
 }
 
 function check(name: string, value: unknown, schema: Schema): void {
@@ -114,15 +99,4 @@ function check(name: string, value: unknown, schema: Schema): void {
     if (value.length > maxItems) throw tooLarge(name, maxItems, "items");
     value.forEach((item, i) => check(`${name}[${i}]`, item, schema.items!));
   }
-}
-
-function itemsOf(passage: string, cutting: Route["cutting"], language: Language): Item[] {
-  const item = (input: string, start: number): Item => ({ input, start, end: start + input.length });
-  if (cutting === "passages") return [item(passage, 0)];
-  if (cutting === "tokens") {
-    const words = language.tokenize(passage).filter(isWordOrNumber);
-    return words.map((word) => item(word.text, word.start));
-  }
-  const pattern = cutting === "spaces" ? /\S+/g : /\S(?:.*\S)?/g;
-  return Array.from(passage.matchAll(pattern), (match) => item(match[0], match.index));
 }

@@ -6,7 +6,7 @@ import { packageRoot, readBytes, writeAtomically } from "../node/files.js";
 import { fileHost } from "../node/host.js";
 import { buildFolder } from "../node/languages.js";
 import { type CatalogueEntry, dataScript, samplesOf } from "../service/catalogue.js";
-import { Toolkit } from "../service/toolkit.js";
+import { featuresOf } from "../service/features.js";
 
 const ASSETS = join(packageRoot, "dist/site");
 
@@ -33,7 +33,7 @@ export function createSite(languages: Offer): Site {
     const script = `language-${/^[\w-]+$/.test(code) ? code : i}.js`;
     addData(script, () => packLanguage((file) => readBytes(join(buildFolder(folder), file))));
     const { name, tags } = language;
-    return { code, name, tags, script, features: new Toolkit(language).features, samples: samplesOf(language) };
+    return { code, name, tags, script, features: featuresOf(language), samples: samplesOf(language) };
   });
   addData("catalogue.js", () => catalogue);
   return site;

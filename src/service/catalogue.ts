@@ -2,7 +2,7 @@ import { InputError } from "../errors.js";
 import type { Language } from "../morphology/language.js";
 import type { TagInfo } from "../morphology/manifest.js";
 import { decodeText } from "../text/decode.js";
-import type { Feature } from "./toolkit.js";
+import type { Feature } from "./features.js";
 
 const SAMPLES_RESOURCE = "samples.json";
 

@@ -1,5 +1,3 @@
-import type { ClientErrorStatusCode } from "hono/utils/http-status";
-
 /** What one request may ask. Lengths are in UTF-16 units. */
 export const LIMITS = {
   bodyBytes: 262_144,
@@ -7,14 +5,23 @@ export const LIMITS = {
   items: 2000,
   itemLength: 300,
   results: 100,
-  workMilliseconds: 5000,
+  workMilliseconds: 20_000,
 } as const;
 
-/** A request that the server will not answer. `code` is for programs, and the message for people. */
+export type RefusalCode =
+  | "invalid_json"
+  | "invalid_request"
+  | "not_found"
+  | "method_not_allowed"
+  | "too_large"
+  | "unsupported"
+  | "bad_item"
+  | "too_much_work";
+
+/** A request that will not be answered. `code` is for programs, and the message for people. */
 export class Refusal extends Error {
   constructor(
-    readonly status: ClientErrorStatusCode,
-    readonly code: string,
+    readonly code: RefusalCode,
     message: string,
   ) {
     super(message);
@@ -22,5 +29,8 @@ export class Refusal extends Error {
 }
 
 export function tooLarge(what: string, limit: number, unit: string): Refusal {
-  return new Refusal(413, "too_large", `${what} is over the limit of ${limit.toLocaleString("en")} ${unit}`);
+  return new Refusal("too_large", `${what} is over the limit of ${limit.toLocaleString("en")} ${unit}`);
 }
+
+/** A user's text in a message, cut short. */
+export const quoted = (text: string): string => JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);

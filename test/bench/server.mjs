@@ -70,17 +70,53 @@ async function round(name, duration, next) {
   };
   await Promise.all(Array.from({ length: CONNECTIONS }, connection));
   const rate = (1000 * times.length) / (performance.now() - start);
-  times.sort((a, b) => a - b);
-  const [median, p99] = [0.5, 0.99].map((share) => times[Math.floor(share * times.length)].toFixed(1));
+  const [median, p99] = percentiles(times);
   const megabytes = execFileSync("ps", ["-o", "rss=", "-p", String(server.pid)], { encoding: "utf8" }) / 1024;
   console.log([name, rate.toFixed(0), median, p99, errors, megabytes.toFixed(0)].join("\t"));
   failed ||= errors > 0;
 }
+
+/** One client sends the heaviest requests that are allowed, one after another, while another asks for single words. */
+async function beside(name, route, body) {
+  const times = [];
+  const end = performance.now() + 1000 * seconds;
+  let isBusy = true;
+  const heavy = (async () => {
+    do if (!(await post(route, body()))) failed = true;
+    while (performance.now() < end);
+    isBusy = false;
+  })();
+  while (isBusy && times.length < MAX_REQUESTS_A_ROUND) {
+    const sentAt = performance.now();
+    if (!(await post("analyze", { items: [pick().surface] }))) failed = true;
+    times.push(performance.now() - sentAt);
+  }
+  await heavy;
+  console.log([`1 word beside ${name}`, "", ...percentiles(times)].join("\t"));
+}
+
+function percentiles(times) {
+  times.sort((a, b) => a - b);
+  return [0.5, 0.99].map((share) => times[Math.floor(share * times.length)].toFixed(1));
+}
+
+const joined = (length) =>
+  Array.from({ length }, () => pick().surface)
+    .join("")
+    .slice(0, length);
+const many = (length, make) => Array.from({ length }, make);
+const HEAVIEST = [
+  ["entities, 20,000 letters with no space", "entities", () => ({ text: joined(20_000), guess: true })],
+  ["segment, 100 results of 90 letters", "segment", () => ({ items: many(10, () => joined(90)), maxResults: 100 })],
+  ["spell, 300 typos", "spell", () => ({ items: many(300, () => swapped(pick().surface)) })],
+  ["analyze, guessing at 300 letters", "analyze", () => ({ items: many(200, () => joined(300)), guess: true })],
+];
 
 const any = () => LOADS[random.below(LOADS.length)];
 console.log(`# ${CONNECTIONS} connections, ${pairs.length} different words, ${seconds} s a round`);
 console.log("load\trequests/s\tmedian ms\tp99 ms\terrors\tserver MB");
 await round("warm-up", seconds, any);
 for (const load of LOADS) await round(load[0], seconds, () => load);
+for (const heavy of HEAVIEST) await beside(...heavy);
 for (let i = 1; i <= rounds; i++) await round(`all of them, round ${i}`, seconds, any);
 process.exit(failed ? 1 : 0);

@@ -1,9 +1,13 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Ajv2020 } from "ajv/dist/2020.js";
-import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { loadLanguage } from "../../src/node/languages.js";
 import { createApi } from "../../src/server/api.js";
+// Its threads run built code.
+import { Pool } from "../../dist/server/pool.js";
+import { answerForATurn } from "../../src/service/answering.js";
+import { TASKS } from "../../src/service/features.js";
 import { LIMITS } from "../../src/service/limits.js";
 import { jsonLines, mlfst, ROOT, scratch } from "../support/cli.js";
 import { startServer } from "../support/server.js";
@@ -183,16 +187,44 @@ describe("refusals", () => {
     });
   });
 
-  test("work past the limit", async () => {
-    const api = createApi(new Map([["toy", loadLanguage(toy)]]), { version: "0", onError: expect.unreachable });
-    let now = 0;
-    const clock = vi.spyOn(performance, "now").mockImplementation(() => (now += LIMITS.workMilliseconds / 2));
-    const response = await api.request("/analyze?text=b+b+b+b+b", {}, { outgoing: {} });
-    clock.mockRestore();
-    expect([response.status, (await response.json()).error.message]).toEqual([
-      422,
-      expect.stringMatching(/2 of 5 items/),
+  test("work past the limit gives the answers so far", async () => {
+    const language = loadLanguage(toy);
+    const slowPool = {
+      async take({ feature, input, options }) {
+        const { answers, rest } = answerForATurn(TASKS[feature], language, input, options, () => true);
+        return { answers: answers.map((one) => JSON.stringify(one)), rest, milliseconds: LIMITS.workMilliseconds / 2 };
+      },
+    };
+    const api = createApi(new Map([["toy", language]]), slowPool, { version: "0", onError: expect.unreachable });
+    const response = await api.request("/analyze?text=b+c+b+b+b", {}, { outgoing: {} });
+    expect(await response.json()).toMatchObject({ items: [{ input: "b" }, { input: "c", start: 2 }], unanswered: 3 });
+  });
+});
+
+describe("the pool", () => {
+  const turn = (feature, text) => ({ feature, language: "ml", input: text, options: { maxResults: 100 } });
+  const heavy = turn("entities", "മലകളിൽ ".repeat(2500));
+  const pool = new Pool(new Map([["ml", "ml"]]), 1);
+  beforeAll(() => pool.start());
+  afterAll(() => pool.close());
+
+  test("keeps a thread for light requests, however many heavy ones wait", async () => {
+    const order: string[] = [];
+    const take = (name, work) => pool.take(work, 100_000).then(() => order.push(name));
+    await Promise.all([
+      take("heavy", heavy),
+      take("heavy", heavy),
+      take("heavy", heavy),
+      take("light", turn("analyze", "മല")),
     ]);
+    expect(order.at(-1)).toBe("heavy");
+  });
+
+  test("stops a turn that runs too long, and goes on", async () => {
+    expect(await pool.take(heavy, 0)).toMatchObject({ stopped: true });
+    expect(await pool.take(turn("split", "മഴയില്ല"), 100_000)).toMatchObject({
+      answers: [expect.stringContaining("ഇല്ല")],
+    });
   });
 });
 

@@ -1,9 +1,10 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
-import { Numbers } from "../../morphology/numbers/numbers.js";
+import { number } from "../../service/tasks/number.js";
+import { tableHeader } from "../../text/csv.js";
 import { answerItems, formatResults, textCommand, type TextOptions } from "../text-command.js";
 import { openLanguage } from "../io/items.js";
-import { EXIT_BAD_INPUT, EXIT_FINDING, highlight, tell } from "../io/terminal.js";
+import { EXIT_BAD_INPUT, EXIT_FINDING, highlight, print, tell } from "../io/terminal.js";
 
 interface Options extends TextOptions {
   ordinal?: boolean;
@@ -21,21 +22,26 @@ export function register(program: Command): void {
     .action(run);
 }
 
-async function run(files: string[], { language, format, encoding, ordinal, text: to }: Options): Promise<void> {
-  const numbers = new Numbers(openLanguage(language));
+async function run(
+  files: string[],
+  { language: name, format, encoding, ordinal, text: replace }: Options,
+): Promise<void> {
+  const language = openLanguage(name);
+  // A language without numbers is refused once, and not on every line.
+  language.transducer("numbers");
+  await print(tableHeader(format, ["input", "output"]));
   await answerItems(files, "lines", encoding, ({ text, file, line }) => {
-    if (to && format === "text") return `${numbers.replaceIn(text, to)}\n`;
+    if (replace && format === "text") return `${number.answer(language, text, { replace }).results[0].output}\n`;
     if (text.trim() === "" && format !== "jsonl") return "";
-    let outputs: string[] = [];
+    let results: { output: string }[] = [];
     try {
-      outputs = to ? [numbers.replaceIn(text, to)] : numbers.convert(text, { ordinal });
-      if (outputs.length === 0 && text.trim() !== "") process.exitCode ||= EXIT_FINDING;
+      ({ results } = number.answer(language, text, { ordinal, replace }));
+      if (results.length === 0 && text.trim() !== "") process.exitCode ||= EXIT_FINDING;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       tell(highlight(new InputError(error.reason, { file, line }).report()));
       process.exitCode = EXIT_BAD_INPUT;
     }
-    const results = outputs.map((output) => ({ output }));
     return formatResults(format, text, results, ({ output }) => [output]);
   });
 }

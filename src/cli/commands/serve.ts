@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { availableParallelism } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
@@ -14,6 +15,7 @@ interface ServeOptions {
   host: string;
   port: number;
   cors?: string[];
+  threads?: number;
   open: boolean;
   export?: string;
 }
@@ -29,6 +31,7 @@ export function register(program: Command): void {
     .option("--host <address>", "the address to listen on", "127.0.0.1")
     .option("-p, --port <n>", "the port; 0 takes a free one", wholeNumber(0, 65535), 8765)
     .option("--cors <origin...>", 'let pages of these origins call the API; "*" lets any')
+    .option("--threads <n>", "threads for heavy requests (default: the number of cores, up to 4)", wholeNumber(1, 64))
     .option("--no-open", "do not open a browser")
     .addOption(
       new Option("--export <folder>", "write the playground as a static site, and exit").conflicts([
@@ -37,7 +40,7 @@ export function register(program: Command): void {
         "cors",
       ]),
     )
-    .action(async ({ language, host, port, cors, open, export: folder }: ServeOptions) => {
+    .action(async ({ language, host, port, cors, threads, open, export: folder }: ServeOptions) => {
       const languages = language ? openLanguages(language) : largestFirst(openLanguages(shippedLanguages()));
       if (folder !== undefined) {
         const { createSite, writeSite } = await import("../../server/site.js");
@@ -48,7 +51,14 @@ export function register(program: Command): void {
       if (host === "") throw new InputError("--host needs an address, such as 127.0.0.1 or 0.0.0.0");
       const { startServer } = await import("../../server/server.js");
       const onError = (error: Error): void => tell(error.stack ?? error.message);
-      const options = { host, port, origins: cors, version: program.version()!, onError };
+      const options = {
+        host,
+        port,
+        threads: threads ?? Math.min(4, availableParallelism()),
+        origins: cors,
+        version: program.version()!,
+        onError,
+      };
       const { url, close } = await startServer(languages, options);
       for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, close);
       tell(`playground  ${url}\nHTTP API    ${url}api/openapi.json`);

@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import { DEFAULT_MAX_SPLITS, Splitter } from "../../morphology/split/split.js";
+import { DEFAULT_MAX_SPLITS } from "../../morphology/split/split.js";
+import { LIKELY_SPLITS, split } from "../../service/tasks/split.js";
+import { tableHeader } from "../../text/csv.js";
+import { print } from "../io/terminal.js";
 import { answerItems, formatResults, textCommand, type TextOptions } from "../text-command.js";
 import { openLanguage } from "../io/items.js";
 import { wholeNumber } from "../options.js";
-
-/** People want the likely splits; programs get the long tail too. */
-const SHOWN_AS_TEXT = 5;
 
 interface Options extends TextOptions {
   morphemes?: boolean;
@@ -17,15 +17,15 @@ export function register(program: Command): void {
     .option("--morphemes", "cut down to stems and affixes")
     .option(
       "--max-results <n>",
-      `the most splits of a word (default: ${SHOWN_AS_TEXT} as text, else ${DEFAULT_MAX_SPLITS})`,
+      `the most splits of a word (default: ${LIKELY_SPLITS} as text, else ${DEFAULT_MAX_SPLITS})`,
       wholeNumber(1, 10_000),
     )
     .action(async (files: string[], { language: name, lines, format, encoding, morphemes, maxResults }: Options) => {
       const language = openLanguage(name);
-      const splitter = new Splitter(language);
-      const options = { morphemes, maxResults: maxResults ?? (format === "text" ? SHOWN_AS_TEXT : undefined) };
+      const options = { morphemes, maxResults: maxResults ?? (format === "text" ? LIKELY_SPLITS : undefined) };
+      await print(tableHeader(format, ["input", "parts", "weight", "guessed"]));
       await answerItems(files, lines ? "lines" : language.tokenize.bind(language), encoding, ({ text }) =>
-        formatResults(format, text, splitter.split(text, options), ({ parts, weight, guessed }) => [
+        formatResults(format, text, split.answer(language, text, options).results, ({ parts, weight, guessed }) => [
           parts.join(" + "),
           weight,
           ...(guessed ? [format === "text" ? "(guessed)" : "guessed"] : []),

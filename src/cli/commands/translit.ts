@@ -1,20 +1,23 @@
 import { type Command, Option } from "commander";
-import { InputError } from "../../errors.js";
-import { Transliterator } from "../../morphology/translit/translit.js";
+import { formatPlace, InputError } from "../../errors.js";
+import { Transliterator, type TranslitOptions } from "../../morphology/translit/translit.js";
 import { loadLanguage, shippedLanguages } from "../../node/languages.js";
-import { readLines } from "../io/input.js";
+import { quoted } from "../../service/limits.js";
+import { tableHeader, tableRow } from "../../text/csv.js";
 import { openLanguage } from "../io/items.js";
-import { encodingOption, formatOption, GROUPS, languageOption, type OutputFormat } from "../options.js";
-import { print } from "../io/terminal.js";
+import { encodingOption, formatOption, GROUPS, languageOption, type ReportFormat } from "../options.js";
+import { highlight, print, tell, warn } from "../io/terminal.js";
+import { answerItems } from "../text-command.js";
 
 const ISO = "iso";
+const MAX_WARNINGS = 20;
 
 interface Options {
   language?: string;
   from?: string;
   to?: string;
   reverse?: boolean;
-  format: OutputFormat;
+  format: ReportFormat;
   encoding?: string;
 }
 
@@ -34,13 +37,24 @@ export function register(program: Command): void {
 }
 
 async function run(files: string[], options: Options): Promise<void> {
+  const { format, encoding } = options;
   const convert = converter(...endpoints(options));
-  const show = (input: string): string => {
-    const output = convert(input);
-    if (options.format === "jsonl") return JSON.stringify({ input, results: [{ output }] });
-    return options.format === "tsv" ? [input, output].map((cell) => cell.replaceAll("\t", " ")).join("\t") : output;
-  };
-  for await (const { lines } of readLines(files, options.encoding)) await print(`${lines.map(show).join("\n")}\n`);
+  let warnings = 0;
+  await print(tableHeader(format, ["input", "output"]));
+  await answerItems(files, "lines", encoding, ({ text: input, file, line }) => {
+    const onUnconverted = (word: string): void => {
+      if (++warnings <= MAX_WARNINGS)
+        tell(
+          highlight(
+            `${formatPlace({ file, line })}: warning: ${quoted(word)} cannot be converted, and is left as it is`,
+          ),
+        );
+    };
+    const output = convert(input, { onUnconverted });
+    if (format === "jsonl") return `${JSON.stringify({ input, results: [{ output }] })}\n`;
+    return format === "text" ? `${output}\n` : tableRow(format, [input, output]);
+  });
+  if (warnings > MAX_WARNINGS) warn(`${warnings - MAX_WARNINGS} more words were left as they are`);
 }
 
 /** `-l` names whichever end is a script and has not been named. */
@@ -51,9 +65,9 @@ function endpoints({ language, from, to, reverse }: Options): [from: string | un
   return [ISO, target];
 }
 
-function converter(from: string | undefined, to: string): (text: string) => string {
+function converter(from: string | undefined, to: string): (text: string, options: TranslitOptions) => string {
   const target = to === ISO ? undefined : new Transliterator(openLanguage(to));
-  if (from === ISO) return (text) => target!.fromIso(text);
+  if (from === ISO) return (text, options) => target!.fromIso(text, options);
   const languages = from
     ? [openLanguage(from)]
     : shippedLanguages()
@@ -61,6 +75,9 @@ function converter(from: string | undefined, to: string): (text: string) => stri
         .map((code) => loadLanguage(code))
         .filter((language) => language.hasTransducer("translit"));
   const sources = languages.map((language) => new Transliterator(language));
-  return (text) =>
-    sources.reduce((done, source) => (target ? source.toScript(done, target) : source.toIso(done)), text);
+  return (text, options) =>
+    sources.reduce(
+      (done, source) => (target ? source.toScript(done, target, options) : source.toIso(done, options)),
+      text,
+    );
 }

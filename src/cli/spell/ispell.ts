@@ -1,11 +1,55 @@
+// What editors expect of ispell: its flags, its pipe protocol, and its list of misspelt words.
+
+import { type Command, Option } from "commander";
+import { InputError } from "../../errors.js";
 import type { Speller } from "../../morphology/spell/spell.js";
-import { columnCounter } from "../text-command.js";
+import { print, warn } from "../io/terminal.js";
+import { answerItems, columnCounter } from "../text-command.js";
+import { savePersonalWords, type SpellerOptions } from "./personal-words.js";
 
 /** Editors look for the version of ispell in this line. */
-export const ISPELL_BANNER = "@(#) International Ispell Version 3.1.20 (but really mlfst)\n";
+const BANNER = "@(#) International Ispell Version 3.1.20 (but really mlfst)\n";
+/** Editors pass these to any ispell. None applies here: markup is in Latin letters, which are not checked. */
+const IDLE_FLAGS = [..."mBCSPtnHoxb"]
+  .map((letter) => `-${letter}`)
+  .concat([..."diwWT"].map((letter) => `-${letter} <value>`));
+
+export function withIspellFlags(command: Command): Command {
+  for (const flags of IDLE_FLAGS)
+    if (!command.options.some(({ short }) => short === flags.slice(0, 2)))
+      command.addOption(new Option(flags).hideHelp());
+  return command.option("-v", "print the ispell version line, for editors").on("option:v", () => {
+    process.stdout.write(BANNER);
+    process.exit();
+  });
+}
+
+/** As `ispell -a`. */
+export async function converse(speller: Speller, files: string[], options: SpellerOptions): Promise<void> {
+  const session = new IspellSession(speller, options.suggestions, (words) => save(words, options));
+  await print(BANNER);
+  await answerItems(files, "lines", options.encoding, ({ text }) => session.respond(text));
+}
+
+/** As `ispell -l`. */
+export function listMisspellings(speller: Speller): Promise<void> {
+  const wordsOf = (text: string): string[] => speller.check(text, { suggestions: 0 }).map(({ word }) => `${word}\n`);
+  return answerItems([], "lines", undefined, ({ text }) => wordsOf(text).join(""));
+}
+
+function save(words: string[], { personal, encoding }: SpellerOptions): void {
+  if (personal === undefined) return warn("there is no personal word list to save to; name one with -p");
+  try {
+    savePersonalWords(personal, words, encoding);
+  } catch (error) {
+    // The editor's session is worth more than the list, and the next save tries again.
+    if (!(error instanceof InputError)) throw error;
+    warn(error.message);
+  }
+}
 
 /** One conversation in the protocol of `ispell -a`. */
-export class IspellSession {
+class IspellSession {
   private terse = false;
   private readonly unsaved: string[] = [];
 
