@@ -33,7 +33,7 @@ export function isQuantity(
   says: (word: string | undefined, cue: Cue) => boolean,
 ): boolean {
   const { whole = 0n, decimals = "", ending } = numeral;
-  const isBare = /^\p{Nd}+(?![\p{Nd},.\/])/u.test(typed);
+  const isBare = /^\p{Nd}+(?![\p{Nd},./])/u.test(typed);
   if (numeral.padded || (isBare && isCode(String(whole), around))) return false;
   if (isBare && whole >= 100n && around.before.some((word) => says(word, "<code>"))) return false;
   const isLikeTime = whole <= 24n && /^[0-5]\d$/.test(decimals) && !numeral.negative;
