@@ -1,6 +1,7 @@
 // How a source language adds its own kinds of plan step without touching the planner or the evaluator. A family is a
 // constant in a file under rules/, and `planner.custom(family, data, inputs, span)` makes one of its steps.
 import type { Fst } from "../../fst/fst.js";
+import type { Sieve } from "../../fst/sieve.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
 
 /** Every symbol of a grammar as an identity label, by what sandhi rules make of it. */
@@ -46,4 +47,6 @@ export interface Family<Data> {
   traits(data: Data): Traits;
   /** The step's value, from those of its inputs. None of them need be minimal. Throw an `InputError` to refuse. */
   perform(data: Data, inputs: Fst[], setting: Setting): Fst;
+  /** For a step that only sifts its one input, whose surface may have these symbols: it lets tests run without it. */
+  sieve?(data: Data, ws: NamedWorkspace, surface: readonly number[]): Sieve;
 }
