@@ -171,7 +171,7 @@ async function openGrammar(name: string | undefined): Promise<Grammar | undefine
   // Imported here so that tagging without a language starts sooner.
   const { openLanguage } = await import("../io/items.js");
   const { isShipped, languageFolder } = await import("../../node/languages.js");
-  const { toUniversal } = await import("../../morphology/analysis.js");
+  const { toUniversal } = await import("../../morphology/universal.js");
   const language = openLanguage(name);
   const folder = languageFolder(name);
   return {

@@ -1,4 +1,5 @@
-import { type Analysis, toUniversal } from "../../morphology/analysis.js";
+import type { Analysis } from "../../morphology/analysis.js";
+import { toUniversal } from "../../morphology/universal.js";
 import type { Language } from "../../morphology/language.js";
 import { type ConlluRow, conlluRow, formatConllu, formatFeats } from "../../text/conllu.js";
 import { isWordOrNumber, isInitial, sentencesOf, type Token } from "../../text/tokenize.js";

@@ -3,12 +3,13 @@
 
 import type { LookupOptions } from "../../runtime/transducer.js";
 import { Chain } from "../../tagger/chain.js";
+import { TagSet } from "../../tagger/tags.js";
 import { isWordOrNumber, type Token } from "../../text/tokenize.js";
 import type { Analysis } from "../analysis.js";
 import type { Language } from "../language.js";
 import { ContextFeatures } from "./features.js";
 import { type ContextModel, contextModelOf } from "./model.js";
-import { Describer, MAX_CANDIDATES, type Word } from "./words.js";
+import { Describer, MAX_CANDIDATES, NO_START, type Word } from "./words.js";
 
 const MAX_REMEMBERED = 100_000;
 /** A long line is decoded in pieces, cut at the end of a sentence if it has one between these lengths. */
@@ -30,7 +31,9 @@ export interface ReaderOptions extends Pick<LookupOptions, "maxResults"> {
 export class SentenceReader {
   private readonly remembered = new Map<string, Remembered>();
   private readonly maxResults: number | undefined;
-  private readonly tagger?: { describer: Describer; features: ContextFeatures; chain: Chain };
+  private readonly describer: Describer;
+  private readonly features: ContextFeatures;
+  private readonly chain: Chain | undefined;
 
   /** `analyze` is told how many results are wanted. In a language without a model, they keep their order. */
   constructor(
@@ -39,17 +42,15 @@ export class SentenceReader {
     { maxResults, model = contextModelOf(language) }: ReaderOptions = {},
   ) {
     this.maxResults = maxResults;
-    if (!model) return;
-    const describer = new Describer(language.tags, model.tags);
-    const features = new ContextFeatures(describer.fullStop());
-    this.tagger = { describer, features, chain: new Chain(model.weights, model.tags.partCount) };
+    this.describer = new Describer(language.tags, model?.tags ?? new TagSet([[NO_START, "_"]]));
+    this.features = new ContextFeatures(this.describer.fullStop());
+    this.chain = model && new Chain(model.weights, model.tags.partCount);
   }
 
   /** The results of each token: the one that fits best, and then the others by weight. Punctuation has none. */
   read(tokens: readonly Token[]): Analysis[][] {
-    if (!this.tagger)
-      return tokens.map((token) => (isWordOrNumber(token) ? this.analyze(token.text, this.maxResults) : NO_RESULTS));
-    const { features, chain } = this.tagger;
+    const { features, chain } = this;
+    if (!chain) return tokens.map((token) => this.order(this.word(token), 0));
     const ordered: Analysis[][] = [];
     let words: Remembered[] = [];
     for (const token of tokens) {
@@ -78,10 +79,10 @@ export class SentenceReader {
   private word(token: Token): Remembered {
     let word = this.remembered.get(token.text);
     if (word) return word;
-    const { describer, chain } = this.tagger!;
+    const { describer, chain } = this;
     const wanted = this.maxResults && Math.max(this.maxResults, MAX_CANDIDATES);
     word = describer.word(token, isWordOrNumber(token) ? this.analyze(token.text, wanted) : NO_RESULTS);
-    if (word.candidates.length > 1) {
+    if (chain && word.candidates.length > 1) {
       word.alone = chain.scoreAlone(word, NO_FEATURES);
       word.hints = [];
     }

@@ -1,33 +1,33 @@
+// Words that the lexicon lacks. Start reading this folder here. stems.ts lists what the open grammar allows, model.ts
+// tells names, loans and nouns apart by their letters, train.ts learns that, and rivals.ts sets guesses against known
+// readings. segment.ts and cuts.ts undo sandhi at the segmenter's boundaries.
+
 import type { LookupOptions, Result } from "../../runtime/transducer.js";
-import type { Boundary } from "../../segment/segmenter.js";
 import { isOverlong } from "../../segment/units.js";
-import { soundUnits } from "../../text/iso15919.js";
-import { type Analysis, morphemesOf, toAnalysis } from "../analysis.js";
+import type { Analysis } from "../analysis.js";
 import type { Language } from "../language.js";
+import { guessModelOf } from "./model.js";
+import { withRivals } from "./rivals.js";
 import { segmenterOf } from "./segment.js";
+import { generates, OPEN, openReadings } from "./stems.js";
 
-/** The transducer that has a language's morphotactics and sandhi over any stem. */
-export const OPEN = "open";
+export { boundaryCost, OPEN } from "./stems.js";
 export const DEFAULT_MAX_GUESSES = 5;
-const CANDIDATES = 200;
-
-/** What a stem pays for each of its sounds, so that a reading which explains more of the word as endings is better. */
-const SOUND_COST = 2;
-/** What it pays for each boundary expected inside it, and for each nat of surprise at a boundary after it. */
-const INNER_BOUNDARY_COST = 1.5;
-const SURPRISE_COST = 0.5;
-/** The segmenter is surer than it should be, so no boundary is given less than this. */
-const MIN_PROBABILITY = 0.01;
 
 export interface GuessOptions extends LookupOptions {
-  /** False to rank guesses by the grammar's weights alone. */
+  /** False to rank guesses without the segmenter's evidence. */
   boundaries?: boolean;
 }
 
-/** The analyses of a word or, if the lexicon has none, guesses. */
+/**
+ * The analyses of a word or, if the lexicon has none, guesses. In a language with a model of guesses, a guess also joins
+ * analyses that are far-fetched, or whose stem may be a name too.
+ */
 export function analyzeOrGuess(language: Language, word: string, options?: GuessOptions): Analysis[] {
   const known = language.analyze(word, options);
-  return known.length > 0 ? known : guess(language, word, options);
+  if (known.length === 0) return guess(language, word, options);
+  const guesses = (): Analysis[] => guess(language, word, { boundaries: options?.boundaries });
+  return withRivals(language, word, known, guesses).slice(0, options?.maxResults);
 }
 
 /**
@@ -35,21 +35,16 @@ export function analyzeOrGuess(language: Language, word: string, options?: Guess
  * possible stem and matches the rest; the segmenter says which of those ends are likely. Each guess generates the word.
  */
 export function guess(language: Language, typed: string, options: GuessOptions = {}): Analysis[] {
-  const open = language.transducer(OPEN);
+  // A language that cannot guess says so, whatever the word.
+  language.transducer(OPEN);
   const word = language.normalize(typed);
   if (isOverlong(word, "sounds")) return [];
   const boundaries = options.boundaries === false ? undefined : segmenterOf(language)?.boundaries(word);
-  const ranked = open
-    .analyze(word, { maxResults: CANDIDATES })
-    .map(({ output, weight }) => ({
-      output,
-      weight: round(weight + stemCost(word, morphemesOf(output)[0]?.lemma ?? "", boundaries)),
-    }))
-    .sort((a, b) => a.weight - b.weight);
+  const readings = openReadings(language, word, boundaries);
   const guesses: Analysis[] = [];
-  for (const result of ranked) {
+  for (const reading of guessModelOf(language)?.rank(word, readings) ?? readings) {
     if (guesses.length === (options.maxResults ?? DEFAULT_MAX_GUESSES)) break;
-    if (open.generate(result.output).some(({ output }) => output === word)) guesses.push(toAnalysis(result, true));
+    if (generates(language, reading, word)) guesses.push(reading);
   }
   return guesses;
 }
@@ -64,32 +59,4 @@ export function generateOrGuess(
   const guessed = known.length === 0;
   const results = guessed ? language.transducer(OPEN).generate(analysis.normalize("NFC"), options) : known;
   return results.map((result) => ({ ...result, guessed }));
-}
-
-const round = (weight: number): number => Math.round(weight * 100) / 100;
-
-/** The stem is the part of the word that sounds as the lemma does. Gives its length in sounds, and where it ends. */
-function stemIn(word: string, lemma: string): { length: number; end: number } {
-  const [sounds, lemmaSounds] = [soundUnits(word), soundUnits(lemma)];
-  let length = 0;
-  while (length < sounds.length && sounds[length].name === lemmaSounds[length]?.name) length++;
-  return { length, end: sounds[length]?.start ?? word.length };
-}
-
-function stemCost(word: string, lemma: string, boundaries?: Boundary[]): number {
-  const { length, end } = stemIn(word, lemma);
-  return SOUND_COST * length + (boundaries ? costOfEnding(word, end, boundaries) : 0);
-}
-
-/** How much a word's likely boundaries speak against this lemma being its stem. Never negative. */
-export function boundaryCost(word: string, lemma: string, boundaries: Boundary[]): number {
-  return costOfEnding(word, stemIn(word, lemma).end, boundaries);
-}
-
-function costOfEnding(word: string, end: number, boundaries: Boundary[]): number {
-  const expected = (from: number, to: number): number =>
-    boundaries.reduce((sum, { offset, probability }) => sum + (offset >= from && offset <= to ? probability : 0), 0);
-  // Sandhi leaves a boundary's exact place open by a character.
-  const support = end === word.length ? 1 : Math.min(1, expected(end - 1, end + 1) + MIN_PROBABILITY);
-  return INNER_BOUNDARY_COST * expected(0, end - 2) - SURPRISE_COST * Math.log(support);
 }

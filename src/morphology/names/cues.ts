@@ -1,3 +1,5 @@
+// The words that show a name, from a language's name-cues.tsv.
+
 import { InputError } from "../../errors.js";
 import { readRules } from "../analysis-patterns.js";
 import type { Language } from "../language.js";

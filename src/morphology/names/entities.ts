@@ -1,4 +1,10 @@
+// Finds names in running text. Start reading this folder here: words.ts says what each word may be, spans.ts where a
+// name lies in a compound, and cues.ts reads the words that show a name. This file grows names over several words.
+
 import type { Token } from "../../text/tokenize.js";
+import type { Analysis } from "../analysis.js";
+import { SentenceReader } from "../context/reader.js";
+import { analyzeOrGuess, OPEN } from "../guess/guess.js";
 import { type Cues, type EntityKind, readCues } from "./cues.js";
 import { examineWord, type WordFacts } from "./words.js";
 import type { Language } from "../language.js";
@@ -17,14 +23,14 @@ export interface Entity {
 }
 
 export interface EntityOptions {
-  /** Take unknown nouns for names, with no cue beside them too. */
+  /** Take unknown words that seem to be names for names, with no cue beside them too. */
   guess?: boolean;
 }
 
 const MAX_NAME_WORDS = 8;
 /** How many common nouns may stand between a name and the head of an organisation. */
 const MAX_INNER_NOUNS = 2;
-const MAX_REMEMBERED = 50_000;
+const MAX_WORD_LENGTH = 100;
 
 interface Word extends WordFacts {
   token: Token;
@@ -41,10 +47,16 @@ interface Match {
 /** Finds names by the analyser's proper nouns, and grows them over the words around by a language's cues. */
 export class EntityFinder {
   private readonly cues: Cues;
-  private readonly remembered = new Map<string, WordFacts>();
+  private readonly reader: SentenceReader;
+  /** The reader gives one array for each order of a word's readings, for as long as it remembers the word. */
+  private readonly remembered = new WeakMap<Analysis[], WordFacts>();
 
   constructor(private readonly language: Language) {
     this.cues = readCues(language);
+    this.reader = new SentenceReader(language, (word) => {
+      if (word.length > MAX_WORD_LENGTH) return [];
+      return language.hasTransducer(OPEN) ? analyzeOrGuess(language, word) : language.analyze(word);
+    });
   }
 
   /** The names in running text, in order and without overlaps. */
@@ -106,9 +118,9 @@ export class EntityFinder {
   private spacedName(first: Word, second: Word | undefined, at: number): Match | undefined {
     if (!second || first.status === "initial" || second.status === "other") return undefined;
     const joined = first.token.text + second.token.text;
-    // Most pairs are no word, and examining those would mean guessing.
-    if (this.language.analyze(joined, { maxResults: 1 }).length === 0) return undefined;
-    const { status, names } = this.examine(joined);
+    const readings = joined.length > MAX_WORD_LENGTH ? [] : this.language.analyze(joined, { maxResults: 1 });
+    if (readings.length === 0) return undefined;
+    const { status, names } = this.examine(joined, readings);
     return status === "name" && !names[0].guessed ? { last: at + 1, kind: names[0].kind } : undefined;
   }
 
@@ -140,7 +152,7 @@ export class EntityFinder {
 
   private wordsOf(text: string): Word[] {
     const words: Word[] = [];
-    for (const token of this.language.tokenize(text)) {
+    for (const { token, results } of this.reader.readText(text)) {
       if (token.kind !== "word") continue;
       const before = words.at(-1);
       const gap = before ? text.slice(before.token.end, token.start) : "";
@@ -148,19 +160,20 @@ export class EntityFinder {
       const linked = isShortened
         ? /^\.?[^\S\n]*$/.test(gap) && before!.bare
         : before?.bare === true && /^[^\S\n]+$/.test(gap);
-      words.push({ ...this.examine(token.text), token, linked });
+      words.push({ ...this.examine(token.text, results), token, linked });
     }
     return words;
   }
 
-  private examine(word: string): WordFacts {
-    let facts = this.remembered.get(word);
+  private examine(word: string, readings: Analysis[]): WordFacts {
+    let facts = this.remembered.get(readings);
     if (!facts) {
       const lemma = this.language.normalize(word);
       const isCue = this.cues.title.has(lemma) || this.cues.modifier.has(lemma);
-      facts = isCue ? { lemma, status: "noun", bare: true, names: [] } : examineWord(this.language, this.cues, word);
-      if (this.remembered.size >= MAX_REMEMBERED) this.remembered.clear();
-      this.remembered.set(word, facts);
+      facts = isCue
+        ? { lemma, status: "noun", bare: true, names: [] }
+        : examineWord(this.language, this.cues, word, readings);
+      this.remembered.set(readings, facts);
     }
     return facts;
   }

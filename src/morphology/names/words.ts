@@ -1,10 +1,15 @@
+// What one word may be to a name, given its readings in their sentence's order.
+
 import type { Analysis, Morpheme } from "../analysis.js";
 import { type Cues, ENTITY_KINDS, type EntityKind } from "./cues.js";
-import { guess, OPEN } from "../guess/guess.js";
+import { contextModelOf } from "../context/model.js";
+import { OPEN } from "../guess/guess.js";
+import { guessModelOf } from "../guess/model.js";
 import type { Language } from "../language.js";
 import { errorModelOf } from "../spell/edits.js";
 import { searchCorpus } from "../spell/search.js";
 import { frequenciesOf } from "../word-frequencies.js";
+import { spansOfStems } from "./spans.js";
 
 /** A name within a word. Offsets are into the word as typed. */
 export interface NameInWord {
@@ -28,9 +33,7 @@ export interface WordFacts {
 }
 
 const KINDS = "name-kinds";
-const MAX_WORD_LENGTH = 100;
-const MAX_ANALYSES = 50;
-/** A stem that is both a noun and a name is the name, unless that reading is this much heavier. */
+/** Without a context model, a stem that is both a noun and a name is the name, unless that reading is this much heavier. */
 const MARGIN = 1;
 /** A noun is rare past this cost, about one word in 40,000. */
 const RARE_COST = 10.5;
@@ -40,29 +43,28 @@ const COMMON_SLIP_COST = 5;
 const SLIP_MARGIN = 3;
 const MAX_INITIAL_LENGTH = 4;
 
-export function examineWord(language: Language, cues: Cues, typed: string): WordFacts {
+export function examineWord(language: Language, cues: Cues, typed: string, readings: Analysis[]): WordFacts {
   const word = language.normalize(typed);
   const other: WordFacts = { lemma: word, status: "other", bare: false, names: [] };
-  if (word.length > MAX_WORD_LENGTH || /^[\p{N}\p{sc=Latin}]/u.test(word)) return other;
-  const known = language.analyze(word, { maxResults: MAX_ANALYSES });
-  const readings = known.length > 0 || !language.hasTransducer(OPEN) ? known : guess(language, word);
-  if (readings.length === 0) return other;
+  if (readings.length === 0 || /^[\p{N}\p{sc=Latin}]/u.test(word)) return other;
 
   const partOfSpeech = ({ tags }: Morpheme): string | undefined => language.tags[tags[0]]?.upos;
   const isAbbreviation = ({ tags }: Morpheme): boolean => language.tags[tags[0]]?.features?.Abbr === "Yes";
   const isName = (morpheme: Morpheme): boolean => partOfSpeech(morpheme) === "PROPN" || isAbbreviation(morpheme);
   const isNoun = (morpheme: Morpheme): boolean => partOfSpeech(morpheme) === "NOUN" || isName(morpheme);
   const isStem = (morpheme: Morpheme): boolean => isNoun(morpheme) || ["VERB", "ADJ"].includes(partOfSpeech(morpheme)!);
-  const best = bestOf(language, readings);
-  const isRival = ({ weight, morphemes: [head] }: Analysis): boolean =>
-    weight <= best.weight + MARGIN && isName(head) && head.lemma === best.morphemes[0].lemma;
-  const reading = known.find(isRival) ?? best;
+  const isRanked = guessModelOf(language) !== undefined;
+  const best = isRanked ? readings[0] : bestOf(language, readings);
+  const isRival = ({ weight, guessed, morphemes: [head] }: Analysis): boolean =>
+    !guessed && weight <= best.weight + MARGIN && isName(head) && head.lemma === best.morphemes[0].lemma;
+  const reading = (!contextModelOf(language) && readings.find(isRival)) || best;
 
   const stems = reading.morphemes.filter((morpheme, i) => i === 0 || isStem(morpheme));
   const [first] = stems;
   const { lemma } = first;
   const bare =
     reading.morphemes.length === stems.length &&
+    isNoun(stems.at(-1)!) &&
     stems.every(({ tags }) => tags.every((tag, i) => i === 0 || !isEnding(language, tag)));
   const whole = (kind: EntityKind, guessed: boolean, name: string = lemma): WordFacts => ({
     lemma: name,
@@ -71,42 +73,42 @@ export function examineWord(language: Language, cues: Cues, typed: string): Word
     names: [{ lemma: name, kind, start: 0, end: typed.length, guessed }],
   });
 
-  if (stems.length === 1) {
+  // A verb that leans on a name is one of its endings.
+  if (stems.length === 1 || (isName(first) && !stems.slice(1).some(isNoun))) {
     if (!isNoun(first)) return other;
     if (!reading.guessed && isAbbreviation(first) && lemma.length <= MAX_INITIAL_LENGTH && bare)
       return { ...other, status: "initial", bare };
     if (!reading.guessed && isName(first)) return whole(kindOf(language, lemma), false);
     if (cues.common.has(lemma)) return { lemma, status: "noun", bare, names: [] };
     if (reading.guessed && isCommonSlip(language, word)) return other;
+    const seemsName = reading.guessed && (!isRanked || isName(first));
     const rare =
-      frequenciesOf(language).cost(lemma) > RARE_COST && !hasPlural(language, reading) && (!bare || word === lemma);
+      (isRanked && seemsName) ||
+      (frequenciesOf(language).cost(lemma) > RARE_COST && !hasPlural(language, reading) && (!bare || word === lemma));
     const ending = rare && [...cues.ending].find(([end]) => lemma.length > end.length + 1 && lemma.endsWith(end));
     if (ending) return whole(ending[1], true);
-    return { lemma, status: !rare ? "noun" : reading.guessed ? "unknown" : "rare", bare, names: [] };
+    return { lemma, status: !rare ? "noun" : seemsName ? "unknown" : "rare", bare, names: [] };
   }
   if (reading.guessed) return other;
 
-  const starts = [0];
-  for (const stem of stems.slice(1)) starts.push(locate(typed, stem.lemma, starts.at(-1)! + 1));
+  const spans = spansOfStems(
+    typed,
+    stems.map((stem) => stem.lemma),
+  );
   const last = stems.at(-1)!;
   const headKind = cues.head.get(last.lemma);
-  const compound = language.normalize(typed.slice(0, starts.at(-1))) + last.lemma;
+  const compound = language.normalize(typed.slice(0, spans.at(-1)!.start)) + last.lemma;
   if (isName(first) && headKind) return whole(headKind, false, citationOf(language, reading, last) ?? compound);
-  const names = stems.flatMap((stem, i) =>
-    isName(stem) && stem.lemma.length >= MIN_INNER_LENGTH && starts[i] < (starts[i + 1] ?? typed.length)
-      ? {
-          lemma: stem.lemma,
-          kind: kindOf(language, stem.lemma),
-          start: starts[i],
-          end: starts[i + 1] ?? typed.length,
-          guessed: false,
-        }
-      : [],
-  );
+  const names: NameInWord[] = [];
+  stems.forEach((stem, i) => {
+    // Sandhi may fuse two names in one syllable, which only the first can have.
+    if (isName(stem) && stem.lemma.length >= MIN_INNER_LENGTH && spans[i].start >= (names.at(-1)?.end ?? 0))
+      names.push({ lemma: stem.lemma, kind: kindOf(language, stem.lemma), ...spans[i], guessed: false });
+  });
   return { lemma: compound, status: isNoun(last) ? "noun" : "other", bare, names };
 }
 
-/** Of guesses, one whose stem the corpus has seen on its own is the likeliest. */
+/** Of guesses that no model has ranked, one whose stem the corpus has seen on its own is the likeliest. */
 function bestOf(language: Language, readings: Analysis[]): Analysis {
   const isSeen = ({ morphemes }: Analysis): boolean => frequenciesOf(language).cost(morphemes[0].lemma) < Infinity;
   return (readings[0].guessed && readings.find(isSeen)) || readings[0];
@@ -153,18 +155,4 @@ function kindOf(language: Language, lemma: string): EntityKind {
 function citationOf(language: Language, { output }: Analysis, last: Morpheme): string | undefined {
   const stem = `${last.lemma}<${last.tags[0]}>`;
   return language.analyzer.generate(output.slice(0, output.lastIndexOf(stem)) + stem, { maxResults: 1 })[0]?.output;
-}
-
-/** Where a stem begins in a compound: at the akshara where most of it is found, though sandhi changed its first letter. */
-function locate(word: string, lemma: string, from: number): number {
-  let [best, longest] = [word.length, 0];
-  for (let at = from; at < word.length; at++) {
-    let length = 1;
-    while (length < lemma.length && word[at + length] === lemma[length]) length++;
-    const score = length - (word[at] === lemma[0] ? 0 : 1);
-    if (score > longest) [best, longest] = [at, score];
-  }
-  // A vowel sign stays with its consonant, which belongs to the stem before; a doubled consonant stays together.
-  while (/\p{M}/u.test(word[best] ?? "")) best++;
-  return best - 2 > from && word[best - 2] === word[best] && /\p{Mn}/u.test(word[best - 1]) ? best - 2 : best;
 }

@@ -1,0 +1,59 @@
+// What learning may do to generation. Where the written weights put one form of an analysis first, it stays first. Where
+// they tie, the form that the corpus prefers is put first. Both are bounds on the rows in which the forms differ, so
+// they hold for every stem that takes the same affixes and rules.
+
+import { type Bound, type Choice, factorsOf } from "./choices.js";
+import type { Option } from "./parameters.js";
+
+/** A form of one analysis, by its best derivation, and how often the corpus has it. */
+export interface Form extends Option {
+  text: string;
+  oneWay: boolean;
+  count: number;
+}
+
+/** The first form keeps its written lead, up to this much; the winner of a tie gets this lead. */
+const KEPT_LEAD = 0.5;
+const TIE_LEAD = 0.3;
+const EPSILON = 1e-6;
+/** The forms of one analysis are worth at most this share of a label, reached at about this many uses. */
+const FORM_MASS = 0.2;
+const ENOUGH_USES = 20;
+
+export function choiceOfForm(forms: Form[]): Choice[] {
+  const uses = forms.reduce((sum, { count }) => sum + count, 0);
+  if (forms.length < 2 || uses === 0) return [];
+  const shares = forms.map(({ count }) => count / uses);
+  return [{ options: forms, answer: { shares }, mass: (FORM_MASS * uses) / (uses + ENOUGH_USES) }];
+}
+
+/** `slack` is how far a bound may fall short before the order changes. */
+export type OrderBound = Bound & { slack: number };
+
+export function boundsOfOrder(paradigms: Form[][]): { kept: OrderBound[]; ties: OrderBound[] } {
+  const kept = new Map<string, OrderBound>();
+  const votes = new Map<string, { factors: Map<number, number>; balance: number }>();
+  for (const forms of paradigms) {
+    const generated = forms.filter(({ oneWay }) => !oneWay);
+    const lightest = Math.min(...generated.map(({ written }) => written));
+    for (const first of generated.filter(({ written }) => written < lightest + EPSILON)) {
+      for (const other of generated) {
+        const [factors, gap] = [factorsOf(other, first), other.written - first.written];
+        if (factors.size === 0) continue;
+        const key = [...factors].join(" ");
+        if (gap > EPSILON) {
+          const [slack, known] = [Math.min(gap, KEPT_LEAD), kept.get(key)];
+          if (!known || slack - gap > known.least) kept.set(key, { factors, least: slack - gap, slack });
+        } else {
+          // Where the corpus is silent, the order stays as it was: that of the letters.
+          const lead = (first.count - other.count) / (first.count + other.count + 1);
+          const vote = lead + (first.text < other.text ? EPSILON : -EPSILON);
+          votes.set(key, { factors, balance: (votes.get(key)?.balance ?? 0) + vote });
+        }
+      }
+    }
+  }
+  // Each tie was counted from both sides, and one of them won.
+  const won = [...votes.values()].filter(({ factors: [[, factor]], balance }) => (balance || factor) > 0);
+  return { kept: [...kept.values()], ties: won.map(({ factors }) => ({ factors, least: TIE_LEAD, slack: TIE_LEAD })) };
+}
