@@ -3,7 +3,7 @@
 // of the grammar and its weights. A row that names nothing is ignored.
 
 import { fail, type Source, type Span, textOf } from "../../dsl/diagnostics.js";
-import { showSymbols } from "../../dsl/marks.js";
+import { conditionText, showSymbols } from "../../dsl/marks.js";
 import type { Entry, Rule } from "../../dsl/mlfst/syntax.js";
 import { formatRow, readTable } from "../../text/table.js";
 
@@ -87,7 +87,7 @@ function entryItem({ analysis, forms, classes, conditions, oneWay }: Entry): str
     analysis.join("") || "<>",
     ...(forms ? ["=", showSymbols(forms[0]) || "<>"] : []),
     ...classes,
-    ...conditions.map(({ names, negated }) => `after ${negated ? "!" : ""}${names.join("|")}`),
+    ...conditions.map(conditionText),
     ...(oneWay ? ["@oneway"] : []),
   ].join(" ");
 }
