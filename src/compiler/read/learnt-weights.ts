@@ -27,8 +27,8 @@ export interface Item {
 
 /** Adds a table's changes to the lexicons and rules of a grammar as they are read. */
 export class LearntWeights {
-  /** By the span that the steps of a derivation cite. The rows of `@from` are too many to be known one by one. */
-  readonly items: Map<Span, Item> = new Map();
+  /** Entries by their spans, and rules by their places. The rows of `@from` are too many to be known one by one. */
+  readonly items: Map<Span | string, Item> = new Map();
   /** The lowest written weight of the entries and rows with each analysis. It is kept only for learning. */
   readonly lowest: Map<string, number> = new Map();
   /** The names of the lexicons that were read since `@weights`. */
@@ -64,13 +64,18 @@ export class LearntWeights {
   ofRule(block: string, rule: Rule): Rule {
     if (!rule.optional && !rule.oneWay && rule.weight === 0) return rule;
     const item = ruleItem(rule);
-    this.items.set(rule.span, { block, item, written: rule.weight });
+    this.items.set(placeKey(rule.span), { block, item, written: rule.weight });
     return { ...rule, weight: rule.weight + this.change(block, item) };
+  }
+
+  /** The entry or rule that a step of a derivation cites. */
+  itemAt(span: Span): Item | undefined {
+    return this.items.get(span) ?? this.items.get(placeKey(span));
   }
 
   /** What learning added to the rule at a span or, given its lexicon and analysis, to the entry or row there. */
   learntAt(span: Span, lexicon?: string, analysis?: string): number | undefined {
-    const own = this.items.get(span);
+    const own = this.itemAt(span);
     const shared =
       lexicon && this.lexicons.has(lexicon) ? this.change(EVERY, analysis!) + this.change(lexicon, EVERY) : 0;
     return +(shared + (own ? this.change(own.block, own.item) : 0)).toFixed(6) || undefined;
@@ -80,6 +85,8 @@ export class LearntWeights {
     return this.changes?.get(block)?.get(item) ?? 0;
   }
 }
+
+const placeKey = ({ source, start, end }: Span): string => `${source.path}:${start}:${end}`;
 
 /** An entry as one line of a lexicon. */
 function entryItem({ analysis, forms, classes, conditions, oneWay }: Entry): string {

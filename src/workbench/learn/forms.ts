@@ -2,8 +2,9 @@
 // they tie, the form that the corpus prefers is put first. Both are bounds on the rows in which the forms differ, so
 // they hold for every stem that takes the same affixes and rules.
 
-import { type Bound, type Choice, factorsOf } from "./choices.js";
-import type { Option } from "./parameters.js";
+import { EVERY } from "../../compiler/read/learnt-weights.js";
+import { type Bound, type Choice, factorsOf, shortfallOf } from "./choices.js";
+import type { Option, Parameters } from "./parameters.js";
 
 /** A form of one analysis, by its best derivation, and how often the corpus has it. */
 export interface Form extends Option {
@@ -19,6 +20,8 @@ const EPSILON = 1e-6;
 /** The forms of one analysis are worth at most this share of a label, reached at about this many uses. */
 const FORM_MASS = 0.2;
 const ENOUGH_USES = 20;
+/** A stem that only the corpus speaks of changes by whole numbers, which keeps the table and the transducer small. */
+const LEAST_STEM_CHANGE = 0.8;
 
 export function choiceOfForm(forms: Form[]): Choice[] {
   const uses = forms.reduce((sum, { count }) => sum + count, 0);
@@ -30,6 +33,7 @@ export function choiceOfForm(forms: Form[]): Choice[] {
 /** `slack` is how far a bound may fall short before the order changes. */
 export type OrderBound = Bound & { slack: number };
 
+/** The forms of each analysis are in the order in which they are generated. */
 export function boundsOfOrder(paradigms: Form[][]): { kept: OrderBound[]; ties: OrderBound[] } {
   const kept = new Map<string, OrderBound>();
   const votes = new Map<string, { factors: Map<number, number>; balance: number }>();
@@ -39,15 +43,15 @@ export function boundsOfOrder(paradigms: Form[][]): { kept: OrderBound[]; ties: 
     for (const first of generated.filter(({ written }) => written < lightest + EPSILON)) {
       for (const other of generated) {
         const [factors, gap] = [factorsOf(other, first), other.written - first.written];
-        if (factors.size === 0) continue;
+        if (factors.size === 0 || other.text === first.text) continue;
         const key = [...factors].join(" ");
         if (gap > EPSILON) {
           const [slack, known] = [Math.min(gap, KEPT_LEAD), kept.get(key)];
           if (!known || slack - gap > known.least) kept.set(key, { factors, least: slack - gap, slack });
         } else {
-          // Where the corpus is silent, the order stays as it was: that of the letters.
+          // Where the corpus is silent, the order stays as it was.
           const lead = (first.count - other.count) / (first.count + other.count + 1);
-          const vote = lead + (first.text < other.text ? EPSILON : -EPSILON);
+          const vote = lead + (generated.indexOf(first) < generated.indexOf(other) ? EPSILON : -EPSILON);
           votes.set(key, { factors, balance: (votes.get(key)?.balance ?? 0) + vote });
         }
       }
@@ -56,4 +60,40 @@ export function boundsOfOrder(paradigms: Form[][]): { kept: OrderBound[]; ties: 
   // Each tie was counted from both sides, and one of them won.
   const won = [...votes.values()].filter(({ factors: [[, factor]], balance }) => (balance || factor) > 0);
   return { kept: [...kept.values()], ties: won.map(({ factors }) => ({ factors, least: TIE_LEAD, slack: TIE_LEAD })) };
+}
+
+/** No weight turns negative, lest a reading gain by its length. Only a free rule may, a little, to win a tie. */
+export function boundsOfSign(parameters: Parameters, ties: Bound[]): OrderBound[] {
+  return [...parameters.weights.items.values()].map(({ block, item, analysis, written }) => {
+    const rows = [parameters.row(block, item), ...(analysis === undefined ? [] : parameters.ofEntry(block, analysis))];
+    const winsTie =
+      analysis === undefined && ties.some(({ factors }) => factors.size === 1 && factors.get(rows[0])! < 0);
+    const least = -Math.max(written, winsTie ? TIE_LEAD : 0);
+    return { factors: new Map(rows.map((row) => [row, 1])), least, slack: 2 * EPSILON };
+  });
+}
+
+/** Rounds the changes, and draws them back wherever that, or a tie that could not be had, breaks a bound. */
+export function settle({ rows, values }: Parameters, centres: Map<number, number>, bounds: OrderBound[]): void {
+  rows.forEach(({ block, item }, row) => {
+    const value = values[row];
+    const isCounted = block === EVERY && item[0] !== "<" && Math.abs(value - (centres.get(row) ?? 0)) < 0.05;
+    values[row] = !isCounted
+      ? Math.round(10 * value) / 10
+      : Math.abs(value) < LEAST_STEM_CHANGE
+        ? 0
+        : Math.round(value);
+  });
+  // With no changes every bound holds, so this ends.
+  for (let isBroken = true; isBroken;) {
+    isBroken = false;
+    for (const bound of bounds) {
+      while (shortfallOf(bound, values) > bound.slack - EPSILON) {
+        const [row] = [...bound.factors].reduce((a, b) => (a[1] * values[a[0]] <= b[1] * values[b[0]] ? a : b));
+        if (values[row] === 0) break;
+        values[row] = Math.round(10 * values[row] - Math.sign(values[row])) / 10;
+        isBroken = true;
+      }
+    }
+  }
 }

@@ -4,29 +4,24 @@
 // the labels teach decides how the corpus is read.
 
 import type { Grammar } from "../../compiler/compile.js";
-import { type Changes, EVERY, type LearntWeights } from "../../compiler/read/learnt-weights.js";
+import type { Changes, LearntWeights } from "../../compiler/read/learnt-weights.js";
 import { fail } from "../../dsl/diagnostics.js";
 import type { Label } from "../../morphology/context/labels.js";
 import type { Result, Transducer } from "../../runtime/transducer.js";
 import { type Frequencies, totalCount } from "../../text/count-list.js";
-import { Inquiry } from "../explain/explain.js";
-import { Tracer } from "../explain/tracer.js";
-import { type Choice, fitChoices, shortfallOf } from "./choices.js";
+import { type Choice, fitChoices } from "./choices.js";
 import { type CountedWord, estimateChanges } from "./counts.js";
-import { boundsOfOrder, choiceOfForm, type Form, type OrderBound } from "./forms.js";
+import { boundsOfOrder, boundsOfSign, choiceOfForm, type Form, settle } from "./forms.js";
 import { Parameters } from "./parameters.js";
+import { formsOf, variedAnalyses, withChanges } from "./tracing.js";
 
 const ROUNDS = 3;
+const MAX_CHECKS = 4;
 const MAX_READINGS = 8;
 /** A reading this much heavier than a word's best is no contender. */
 const MAX_GAP = 10;
-/** Forms are compared for the analyses of this many frequent words, and for one of each shape, up to this many. */
-const FREQUENT_WORDS = 40_000;
-const MAX_SHAPES = 5000;
-/** The labels of one word and answer count for at most this many, lest a frequent word bend the affixes to itself. */
+/** The labels of one word count for at most this many, lest a frequent word bend the affixes to itself. */
 const MAX_MASS = 8;
-/** A stem that only the corpus speaks of changes by whole numbers, which keeps the table and the transducer small. */
-const LEAST_STEM_CHANGE = 0.8;
 
 export interface Evidence {
   /** Both the words and the labels' words are normalised. */
@@ -54,147 +49,124 @@ export function learnWeights(
   { words, labels }: Evidence,
   onProgress?: (what: string) => void,
 ): Learnt {
-  const weights = tableOf(grammar);
-  const parameters = new Parameters(weights);
-  const readingsOf = (word: string): Result[] =>
-    transducer
-      .analyze(word, { maxResults: MAX_READINGS })
-      .filter(({ weight }, _, [best]) => weight <= best.weight + MAX_GAP);
-  const formsOf = formTracer(grammar, parameters, words);
+  const parameters = new Parameters(tableOf(grammar));
+  const answers = new Map<string, string[][]>();
+  for (const { word, analyses } of labels) (answers.get(word) ?? answers.set(word, []).get(word)!).push(analyses);
+  const traced = (analysis: string): Form[] => formsOf(analysis, grammar, parameters, words);
 
   onProgress?.("analysing");
-  const labelsOf = new Map<string, string[][]>();
-  for (const { word, analyses } of labels) labelsOf.set(word, [...(labelsOf.get(word) ?? []), analyses]);
-  const counted: CountedWord[] = [];
-  for (const [word, count] of words) {
-    const results = readingsOf(word);
-    if (results.length === 0) continue;
-    const readings = results.map(({ output, weight }) => ({ written: weight, rows: parameters.ofAnalysis(output) }));
-    const votes = labelsOf.has(word) ? results.map(() => 0) : undefined;
-    for (const right of labelsOf.get(word) ?? []) {
-      const lightest = results.findIndex(({ output }) => right.includes(output));
-      if (lightest >= 0) votes![lightest]++;
-    }
-    counted.push({ count, readings, votes });
-  }
-
+  const counted = [...words].flatMap(([word, count]) =>
+    countedWord(parameters, readingsOf(transducer, word), count, answers.get(word)),
+  );
   onProgress?.("tracing the labelled words");
-  const labelled: (Choice & { isRight: boolean[]; count: number })[] = [];
-  for (const [word, answers] of labelsOf) {
-    const results = readingsOf(word);
-    const counts = new Map<string, number>();
-    for (const answer of answers) counts.set(answer.join("\n"), (counts.get(answer.join("\n")) ?? 0) + 1);
-    for (const [answer, count] of counts) {
-      const isRight = results.map(({ output }) => answer.split("\n").includes(output));
-      if (!isRight.includes(true)) continue;
-      const options = results.map(({ output, weight }) => {
-        const traced = isRight.includes(false) ? formsOf(output).find(({ text }) => text === word) : undefined;
-        return traced ?? { written: weight, rows: parameters.ofAnalysis(output) };
-      });
-      labelled.push({
-        options,
-        answer: { isRight },
-        isRight,
-        count,
-        mass: count * Math.min(1, MAX_MASS / answers.length),
-      });
-    }
-  }
-  const rightFirst = (): number =>
-    labelled.reduce((sum, { options, isRight, count }) => {
-      const now = options.map((option) => parameters.weightOf(option));
-      return sum + (isRight[now.indexOf(Math.min(...now))] ? count : 0);
-    }, 0);
-  const rightBefore = rightFirst();
+  const labelled = [...answers].flatMap(([word, own]) =>
+    choicesOfReading(parameters, readingsOf(transducer, word), own, (analysis) =>
+      traced(analysis).find(({ text }) => text === word),
+    ),
+  );
+  const rightBefore = rightFirst(parameters, labelled);
 
   onProgress?.("tracing forms");
-  const analyses = variedAnalyses(transducer, words, weights.lowest.keys());
-  const paradigms = analyses.map(formsOf);
-  const { kept, ties } = boundsOfOrder(paradigms);
-  kept.push(...boundsOfSign(parameters));
-  const choices = [...labelled, ...paradigms.flatMap(choiceOfForm)];
-  let centres = new Map<number, number>();
-  for (let round = 1; round <= ROUNDS; round++) {
-    onProgress?.(`round ${round} of ${ROUNDS}`);
-    centres = estimateChanges(parameters, counted, totalCount(words));
-    fitChoices(parameters, centres, choices, [...ties, ...kept]);
+  const paradigms = new Map<string, Form[]>();
+  for (const analysis of variedAnalyses(transducer, words, parameters.weights.lowest.keys())) {
+    const order = transducer.generate(analysis).map(({ output }) => output);
+    paradigms.set(
+      analysis,
+      traced(analysis).sort((a, b) => order.indexOf(a.text) - order.indexOf(b.text)),
+    );
   }
-  settle(parameters, centres, kept);
+  const choices = [...labelled, ...[...paradigms.values()].flatMap(choiceOfForm)];
+  let centres = new Map<number, number>();
+  for (let round = 1; ; round++) {
+    onProgress?.(`round ${round}`);
+    const { kept, ties } = boundsOfOrder([...paradigms.values()]);
+    kept.push(...boundsOfSign(parameters, ties));
+    if (round <= ROUNDS) centres = estimateChanges(parameters, counted, totalCount(words));
+    fitChoices(parameters, centres, choices, [...ties, ...kept]);
+    if (round < ROUNDS) continue;
+    settle(parameters, centres, kept);
+    if (round === ROUNDS + MAX_CHECKS || !addHiddenForms(grammar, parameters, paradigms)) break;
+  }
 
-  const isTied = (forms: Form[]): boolean => {
-    const now = forms.flatMap((form) => (form.oneWay ? [] : parameters.weightOf(form))).sort((a, b) => a - b);
-    return now[1] - now[0] < 1e-6;
-  };
+  const usable = labelled.reduce((sum, { count }) => sum + count, 0);
   return {
     changes: parameters.toChanges(),
-    labels: { usable: labelled.reduce((sum, { count }) => sum + count, 0), rightBefore, rightAfter: rightFirst() },
-    ties: analyses.filter((_, i) => isTied(paradigms[i])),
+    labels: { usable, rightBefore, rightAfter: rightFirst(parameters, labelled) },
+    ties: [...paradigms].flatMap(([analysis, forms]) => (firstForms(parameters, forms).size > 1 ? analysis : [])),
   };
 }
 
-/** Gives the forms of an analysis. One that is generated in some way has that derivation too. */
-function formTracer(grammar: Grammar, parameters: Parameters, words: Frequencies): (analysis: string) => Form[] {
-  const { tapes } = Tracer.of(grammar.session);
-  const traced = new Map<string, Form[]>();
-  const trace = (analysis: string): Form[] => {
-    const forms: Form[] = [];
-    for (const found of new Inquiry(grammar, analysis, []).search().traces) {
-      const [text, { oneWay }] = [tapes.text(found.tape), found];
-      const isRepeated = forms.some((form) => form.text === text && (oneWay || !form.oneWay));
-      if (!isRepeated) forms.push({ ...parameters.ofTrace(found, tapes), text, oneWay, count: words.get(text) ?? 0 });
-    }
-    return forms;
-  };
-  return (analysis) => traced.get(analysis) ?? traced.set(analysis, trace(analysis)).get(analysis)!;
+function readingsOf(transducer: Transducer, word: string): Result[] {
+  const results = transducer.analyze(word, { maxResults: MAX_READINGS });
+  return results.filter(({ weight }) => weight <= results[0].weight + MAX_GAP);
+}
+
+function countedWord(parameters: Parameters, results: Result[], count: number, answers?: string[][]): CountedWord[] {
+  const readings = results.map(({ output, weight }) => ({ written: weight, rows: parameters.ofAnalysis(output) }));
+  const chosen = answers?.map((right) => results.findIndex(({ output }) => right.includes(output)));
+  const votes = chosen && results.map((_, i) => chosen.filter((lightest) => lightest === i).length);
+  return results.length > 0 ? [{ count, readings, votes }] : [];
+}
+
+type LabelledChoice = Choice & { answer: { isRight: boolean[] }; count: number };
+
+/** A choice for each different answer that a word's labels give. */
+function choicesOfReading(
+  parameters: Parameters,
+  results: Result[],
+  answers: string[][],
+  trace: (analysis: string) => Form | undefined,
+): LabelledChoice[] {
+  const choices = new Map<string, { isRight: boolean[]; count: number }>();
+  for (const answer of answers) {
+    const isRight = results.map(({ output }) => answer.includes(output));
+    if (isRight.includes(true))
+      choices.set(`${isRight}`, { isRight, count: (choices.get(`${isRight}`)?.count ?? 0) + 1 });
+  }
+  const teaches = [...choices.values()].some(({ isRight }) => isRight.includes(false));
+  const options = results.map(
+    ({ output, weight }) => (teaches && trace(output)) || { written: weight, rows: parameters.ofAnalysis(output) },
+  );
+  const share = Math.min(1, MAX_MASS / answers.length);
+  return [...choices.values()].map(({ isRight, count }) => ({
+    options,
+    answer: { isRight },
+    count,
+    mass: count * share,
+  }));
+}
+
+function rightFirst(parameters: Parameters, labelled: LabelledChoice[]): number {
+  return labelled.reduce((sum, { options, answer, count }) => {
+    const weights = options.map((option) => parameters.weightOf(option));
+    return sum + (answer.isRight[weights.indexOf(Math.min(...weights))] ? count : 0);
+  }, 0);
+}
+
+function firstForms(parameters: Parameters, forms: Form[]): Set<string> {
+  const generated = forms.filter(({ oneWay }) => !oneWay);
+  const least = Math.min(...generated.map((form) => parameters.weightOf(form)));
+  return new Set(generated.flatMap((form) => (parameters.weightOf(form) < least + 1e-6 ? form.text : [])));
 }
 
 /**
- * Analyses whose forms are worth comparing: one of each shape among frequent words, and the entries that hold an
- * inflected word whole, which vie with the regular forms of their stems.
+ * A trace shows only the best derivation of each form, and the changes may have made another the best. This traces the
+ * changed grammar, adds the derivations that put another form first, and says whether there were any.
  */
-function variedAnalyses(transducer: Transducer, words: Frequencies, entries: Iterable<string>): string[] {
-  const byShape = new Map<string, string>();
-  for (const [word] of [...words].sort((a, b) => b[1] - a[1]).slice(0, FREQUENT_WORDS)) {
-    const [best] = transducer.analyze(word, { maxResults: 1 });
-    const forms = best ? transducer.generate(best.output) : [];
-    if (!best || (forms.length === 1 && forms[0].output === word)) continue;
-    const ends = forms.map(({ output, weight }) => `${output.slice(-2)} ${(weight - forms[0].weight).toFixed(2)}`);
-    const shape = `${best.output.replace(/^[^<]*(?=[^<]<)/, "")} ${ends}`;
-    if (byShape.size < MAX_SHAPES && !byShape.has(shape)) byShape.set(shape, best.output);
+function addHiddenForms(grammar: Grammar, parameters: Parameters, paradigms: Map<string, Form[]>): boolean {
+  const changed = withChanges(grammar, parameters);
+  let isAdded = false;
+  for (const [analysis, forms] of paradigms) {
+    if (forms.filter(({ oneWay }) => !oneWay).length < 2) continue;
+    const now = formsOf(analysis, changed, parameters, new Map()).map((form) => ({
+      ...form,
+      written: form.written - parameters.weightOf({ written: 0, rows: form.rows }),
+      count: forms.find(({ text }) => text === form.text)?.count ?? 0,
+    }));
+    const expected = firstForms(parameters, forms);
+    if ([...firstForms(parameters, now)].every((text) => expected.has(text))) continue;
+    paradigms.set(analysis, [...forms, ...now]);
+    isAdded = true;
   }
-  const inflected = [...entries].filter((entry) => /^[^<].*></.test(entry) && transducer.generate(entry).length > 1);
-  return [...byShape.values(), ...inflected];
-}
-
-/** No weight turns negative, so that a longer reading never gains by its length. */
-function boundsOfSign(parameters: Parameters): OrderBound[] {
-  return [...parameters.weights.items.values()].map(({ block, item, analysis, written }) => {
-    const rows = [parameters.row(block, item), ...(analysis === undefined ? [] : parameters.ofEntry(block, analysis))];
-    return { factors: new Map(rows.map((row) => [row, 1])), least: -Math.max(0, written), slack: 2e-6 };
-  });
-}
-
-/** Rounds the changes, and draws them back wherever that, or a tie that could not be had, breaks a bound. */
-function settle({ rows, values }: Parameters, centres: Map<number, number>, bounds: OrderBound[]): void {
-  rows.forEach(({ block, item }, row) => {
-    const value = values[row];
-    const isCounted = block === EVERY && item[0] !== "<" && Math.abs(value - (centres.get(row) ?? 0)) < 0.05;
-    values[row] = !isCounted
-      ? Math.round(10 * value) / 10
-      : Math.abs(value) < LEAST_STEM_CHANGE
-        ? 0
-        : Math.round(value);
-  });
-  // With no changes every bound holds, so this ends.
-  for (let isBroken = true; isBroken;) {
-    isBroken = false;
-    for (const bound of bounds) {
-      while (shortfallOf(bound, values) > bound.slack - 1e-6) {
-        const [row] = [...bound.factors].reduce((a, b) => (a[1] * values[a[0]] <= b[1] * values[b[0]] ? a : b));
-        if (values[row] === 0) break;
-        values[row] = Math.round(10 * values[row] - Math.sign(values[row])) / 10;
-        isBroken = true;
-      }
-    }
-  }
+  return isAdded;
 }

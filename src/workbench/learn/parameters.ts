@@ -1,9 +1,10 @@
 // The rows of a table of learnt weights, numbered, and the rows that a reading pays.
 
 import { type Changes, EVERY, type LearntWeights } from "../../compiler/read/learnt-weights.js";
+import type { Session } from "../../compiler/read/session.js";
 import { softmax } from "../../tagger/lattice.js";
 import type { Trace } from "../explain/trace.js";
-import type { Tapes } from "../explain/tape.js";
+import { Tracer } from "../explain/tracer.js";
 
 /** One way to read or write a word: its written weight, and each row that adds to it, as often as it does. */
 export interface Option {
@@ -54,21 +55,24 @@ export class Parameters {
     return rows;
   }
 
-  ofTrace({ events, weight }: Trace, tapes: Tapes): Option {
-    const { items, lexicons } = this.weights;
+  /** `written` is the weight in the grammar that was traced. */
+  ofTrace({ events, weight, tape }: Trace, session: Session): Option & { text: string } {
+    const weights = session.weights!;
+    const { tapes } = Tracer.of(session);
     const rows = events.flatMap((event) => {
       if (event.kind === "obstacle") return [];
-      const own = items.get(event.kind === "rule" ? event.stage.core.span : event.span);
+      const own = weights.itemAt(event.kind === "rule" ? event.stage.core.span : event.span);
       const ownRows = own ? [this.row(own.block, own.item)] : [];
       if (event.kind === "morph") {
-        const isLearnt = event.isEntry && lexicons.has(event.variable ?? "");
+        const isLearnt = event.isEntry && weights.lexicons.has(event.variable ?? "");
         return isLearnt ? [...this.ofEntry(event.variable!, tapes.text(event.analysis)), ...ownRows] : [];
       }
       // A rule is paid for each place that it rewrites, which only its weight tells.
-      const times = own?.written ? Math.round(event.weight / own.written) : 1;
+      const { core } = event.stage;
+      const times = core.op === "rewrite" && core.rule.weight ? Math.round(event.weight / core.rule.weight) : 1;
       return Array.from({ length: times }, () => ownRows).flat();
     });
-    return { written: weight, rows };
+    return { written: weight, rows, text: tapes.text(tape) };
   }
 
   toChanges(): Changes {
