@@ -1,6 +1,9 @@
 // Output is gathered as bytes, since making a string of each result would take longer than finding it.
 
 const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+/** Shorter text is encoded here, as calling the platform's encoder costs more than it saves. */
+const SHORT_TEXT = 48;
 
 /** A growable run of UTF-8. `bytes` and `data`, two views of it, are replaced when it grows. */
 export class ByteBuffer {
@@ -8,9 +11,14 @@ export class ByteBuffer {
   data: DataView;
   length = 0;
 
-  constructor(capacity: number = 1024) {
-    this.bytes = new Uint8Array(capacity);
-    this.data = new DataView(this.bytes.buffer);
+  /** An empty buffer of some capacity, or one over bytes that are there already. */
+  constructor(contents: number | Uint8Array = 1024) {
+    const isNew = typeof contents === "number";
+    this.bytes = isNew
+      ? new Uint8Array(contents)
+      : new Uint8Array(contents.buffer, contents.byteOffset, contents.length);
+    this.data = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
+    if (!isNew) this.length = contents.length;
   }
 
   /** Makes room for `count` more bytes. */
@@ -28,25 +36,45 @@ export class ByteBuffer {
     this.reserve(1)[this.length++] = value;
   }
 
-  copy(source: Uint8Array, from: number = 0, to: number = source.length): void {
-    const bytes = this.reserve(to - from);
-    let length = this.length;
-    while (from < to) bytes[length++] = source[from++];
-    this.length = length;
+  pair(first: number, second: number): void {
+    const bytes = this.reserve(2);
+    bytes[this.length++] = first;
+    bytes[this.length++] = second;
   }
 
-  /** As `copy`, four bytes at a time. */
-  append(source: ByteBuffer, from: number, to: number): void {
-    this.reserve(to - from);
+  /** Copies whole characters. Eight bytes of UTF-8 are never a NaN, so they pass through a double unchanged. */
+  append(source: ByteBuffer, from: number = 0, to: number = source.length): void {
+    const bytes = this.reserve(to - from);
     const { data } = this;
-    let length = this.length;
-    for (; from + 4 <= to; from += 4, length += 4) data.setInt32(length, source.data.getInt32(from, true), true);
-    this.length = length;
-    this.copy(source.bytes, from, to);
+    const { data: words } = source;
+    let at = this.length;
+    const end = (this.length += to - from);
+    if (to - from < 8) {
+      while (from < to) bytes[at++] = source.bytes[from++];
+      return;
+    }
+    for (; from + 8 < to; from += 8, at += 8) data.setFloat64(at, words.getFloat64(from, true), true);
+    data.setFloat64(end - 8, words.getFloat64(to - 8, true), true);
   }
 
   text(text: string): void {
     const bytes = this.reserve(3 * text.length);
-    this.length += encoder.encodeInto(text, this.length === 0 ? bytes : bytes.subarray(this.length)).written;
+    let at = this.length;
+    let i = 0;
+    for (; i < text.length && text.length <= SHORT_TEXT; i++) {
+      const code = text.charCodeAt(i);
+      if (code < 0x80) bytes[at++] = code;
+      else if (code >= 0xd800) break;
+      else {
+        if (code >= 0x800) bytes[at++] = 0xe0 | (code >> 12);
+        bytes[at++] = code >= 0x800 ? 0x80 | ((code >> 6) & 0x3f) : 0xc0 | (code >> 6);
+        bytes[at++] = 0x80 | (code & 0x3f);
+      }
+    }
+    this.length = i === text.length ? at : at + encoder.encodeInto(text.slice(i), bytes.subarray(at)).written;
+  }
+
+  toText(from: number, to: number): string {
+    return decoder.decode(this.bytes.subarray(from, to));
   }
 }

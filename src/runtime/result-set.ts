@@ -10,7 +10,6 @@ export interface Result {
 }
 
 const HASH_BASE = 31;
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /**
  * The distinct outputs for one input, as UTF-8 in one reused buffer. Result `r` is `text.bytes[starts[r] … starts[r + 1])`.
@@ -81,7 +80,7 @@ export class ResultSet {
     const list: Result[] = [];
     for (let i = 0; i < this.count; i++) {
       const result = this.order[i];
-      const output = decoder.decode(this.text.bytes.subarray(this.starts[result], this.starts[result + 1]));
+      const output = this.text.toText(this.starts[result], this.starts[result + 1]);
       list.push({ output, weight: this.weight(result) });
     }
     return list;

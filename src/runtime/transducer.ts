@@ -3,6 +3,7 @@
 import { ByteBuffer } from "./byte-buffer.js";
 import { Lookup, type Truncation } from "./lookup.js";
 import type { Result } from "./result-set.js";
+import { MAX_WORD_BYTES } from "./search/limits.js";
 import { decodeTables, encodeTables, type Tables } from "./tables.js";
 import { createView, type Direction, type View } from "./view.js";
 
@@ -69,11 +70,30 @@ export class Transducer {
     return (this.lookups[direction] ??= new Lookup(createView(this.tables, direction)));
   }
 
-  private lookUp(direction: Direction, text: string, options?: LookupOptions): Result[] {
+  /** @internal Looks text up, and leaves the results as bytes in the engine. */
+  lookUpBytes(direction: Direction, text: string, maxResults?: number): Lookup {
     const engine = this.engine(direction);
+    const { bytes, length } = this.encoded(text);
+    engine.run(bytes, 0, length, maxResults);
+    return engine;
+  }
+
+  /** @internal False if no word begins with this text. */
+  mayBegin(surface: string): boolean {
+    const { bytes, length } = this.encoded(surface);
+    return this.engine("analyze").mayBegin(bytes, 0, length);
+  }
+
+  private encoded(text: string): ByteBuffer {
     this.input.length = 0;
-    this.input.text(text);
-    const results = engine.run(this.input.bytes, 0, this.input.length, options?.maxResults).toList();
+    // What is past the limit is refused whatever it holds.
+    this.input.text(text.length > MAX_WORD_BYTES ? text.slice(0, MAX_WORD_BYTES + 1) : text);
+    return this.input;
+  }
+
+  private lookUp(direction: Direction, text: string, options?: LookupOptions): Result[] {
+    const engine = this.lookUpBytes(direction, text, options?.maxResults);
+    const results = engine.results.toList();
     if (engine.truncated) options?.onTruncated?.(engine.truncated);
     return results;
   }

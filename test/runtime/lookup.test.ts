@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { freeze } from "../../src/runtime/freeze.js";
+import { allocate, currentEpoch } from "../../src/runtime/search/arena.js";
 import { Transducer } from "../../src/runtime/transducer.js";
 import { automata, relationOf, ws } from "../support/automata.js";
 import { build, outputs } from "../support/grammar.js";
@@ -67,7 +68,7 @@ it("gets through exponentially many dead ends, and through as many paths to one 
   expect(lookUp("(a | a:<> <>:a)*", "a".repeat(200))).toEqual({ outputs: ["a".repeat(200)], truncated: undefined });
 });
 
-it("reads a word longer than the quick search's stack", () => {
+it("reads a word of thousands of letters", () => {
   expect(lookUp("a:b*", "b".repeat(5000)).outputs).toEqual(["a".repeat(5000)]);
 });
 
@@ -94,4 +95,24 @@ it("is exact with more symbols than lookahead bits", () => {
     [],
     ["<t>凨x"],
   ]);
+});
+
+it("stops at its limits with the best results so far", () => {
+  const { outputs: found, truncated } = lookUp("((ba | baba | ab | a | b) <n>:<>)+", "ba".repeat(2000));
+  expect([found[0], truncated]).toEqual(["baba<n>".repeat(1000), "abandoned"]);
+  expect(found.map(({ length }) => length)).toEqual(found.map(({ length }) => length).sort((a, b) => a - b));
+  expect(found.join("").length).toBeLessThanOrEqual(8 * 2 ** 20);
+});
+
+it("reads a word of up to 1 MiB, and says so of a longer one", () => {
+  expect(lookUp("a*", "a".repeat(100_000)).outputs[0]).toHaveLength(100_000);
+  expect(lookUp("a*", "a".repeat(2 ** 20 + 1))).toEqual({ outputs: [], truncated: "abandoned" });
+});
+
+it("answers as before once its memory of moves has been taken back", () => {
+  const { transducer } = build("cat <n>:<> (<pl>:s)?");
+  const [before, epoch] = [transducer.analyze("cats"), currentEpoch()];
+  while (currentEpoch() === epoch) allocate(1 << 20);
+  build("dog <v>:<>").transducer.analyze("dog");
+  expect([transducer.analyze("cats"), outputs(before)]).toEqual([before, ["cat<n><pl>"]]);
 });

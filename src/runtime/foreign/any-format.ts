@@ -29,19 +29,19 @@ export function readAnyFormat(
   options: AttOptions & { encoding?: string } = {},
 ): Fst {
   const refuse = (reason: string): InputError => new InputError(reason, { file });
-  let bytes = gunzipped(packed, file);
+  const bytes = gunzipped(packed, file);
+  const fromFoma = (text: Uint8Array): Fst => {
+    const stack = readFomaText(ws, text, file);
+    if (stack.length > 1) throw refuse(`this file holds ${stack.length} transducers; save one alone in foma`);
+    return stack[0].fst;
+  };
   if (isHfstFile(bytes)) {
     const { type, body } = openHfstFile(bytes, file);
     if (type.startsWith("HFST_OL")) return readOptimizedLookup(ws, body, file);
-    if (type !== "FOMA")
-      throw refuse(`this is an HFST binary file of type ${type}; print it with hfst-fst2txt, and import that`);
-    bytes = body;
+    if (type === "FOMA") return fromFoma(body);
+    throw refuse(`this is an HFST binary file of type ${type}; print it with hfst-fst2txt, and import that`);
   }
-  if (isFomaText(bytes)) {
-    const stack = readFomaText(ws, bytes, file);
-    if (stack.length > 1) throw refuse(`this file holds ${stack.length} transducers; save one alone in foma`);
-    return stack[0].fst;
-  }
+  if (isFomaText(bytes)) return fromFoma(bytes);
   if (isSfstFile(bytes)) return readSfstFile(ws, bytes, file).fst;
   if (hasMagic(MLT, bytes)) throw refuse("this is an mlfst transducer already");
   const magic = String.fromCharCode(...bytes.subarray(0, 4));

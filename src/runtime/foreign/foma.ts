@@ -54,7 +54,7 @@ export function readFomaText(ws: NamedWorkspace, bytes: Uint8Array, file: string
   };
 
   const transducers = [];
-  while (at < text.length) {
+  while (at < text.length || transducers.length === 0) {
     if (nextLine() !== HEADER) throw corrupt();
     while (nextLine() !== "##sigma##");
     const symbols = readSigma();

@@ -1,10 +1,16 @@
 // From bytes to symbols. A multi-character symbol of any shape is read whole, if the side that is read has it.
 
+import { IntVector } from "../../fst/int-vector.js";
 import { EPSILON } from "../../fst/labels.js";
 import { END_BIT } from "../lookahead.js";
 import type { View } from "../view.js";
 
 const QUESTION_MARK = 63;
+/** A trie node's fields: the byte that leads to it, the symbol that ends there, its first child and its next sibling. */
+const BYTE = 0;
+const SYMBOL = 1;
+const CHILD = 2;
+const SIBLING = 3;
 
 /** Cuts UTF-8 text into a view's input symbols, longest first. The arrays are reused from one word to the next. */
 export class InputReader {
@@ -18,12 +24,12 @@ export class InputReader {
 
   /** By code point below 0x10000. */
   private readonly single = new Uint16Array(0x10000);
-  /** The other symbols, as a trie over bytes: (node × 256 + byte) leads to a node, and `symbolAt` says what ends there. */
-  private readonly edges = new Map<number, number>();
-  private readonly symbolAt: number[] = [EPSILON];
-  private readonly startsLongSymbol = new Uint8Array(256);
+  /** The other symbols, as a trie over bytes. `roots` has the node for each first byte, and 0 is no node. */
+  private readonly roots = new Int32Array(256);
+  private readonly trie = new IntVector();
 
   constructor(private readonly view: View) {
+    this.addNode(0, 0);
     view.symbols.forEach((name, symbol) => {
       if (name.length === 1) this.single[name.charCodeAt(0)] = symbol;
       else if (symbol !== view.other && (view.bits[symbol] !== END_BIT || [...name].length === 1))
@@ -37,7 +43,8 @@ export class InputReader {
       this.symbols = new Int32Array(2 * (to - from));
       this.bits = new Uint8Array(2 * (to - from));
     }
-    const { symbols, bits, single } = this;
+    const { symbols, bits, single, roots } = this;
+    const trie = this.trie.data;
     const { other, bits: bitOf } = this.view;
     let length = 0;
     for (let at = from; at < to;) {
@@ -50,12 +57,12 @@ export class InputReader {
           code = (code << 6) | (bytes[next] & 0x3f);
       }
       let symbol = code < 0x10000 ? single[code] : EPSILON;
-      if (this.startsLongSymbol[lead]) {
-        for (let i = at, node: number | undefined = 0; i < to && (node = this.edges.get(node * 256 + bytes[i++]));) {
-          if (this.symbolAt[node] === EPSILON) continue;
-          symbol = this.symbolAt[node];
+      for (let node = roots[lead], i = at + 1; node !== 0;) {
+        if (trie[node + SYMBOL] !== EPSILON) {
+          symbol = trie[node + SYMBOL];
           next = i;
         }
+        node = i < to ? childOf(trie, node, bytes[i++]) : 0;
       }
       if (other >= 0) {
         this.lastOther[length + 1] = symbol === EPSILON ? code : this.lastOther[length];
@@ -73,14 +80,28 @@ export class InputReader {
   }
 
   private addToTrie(name: string, symbol: number): void {
-    const bytes = new TextEncoder().encode(name);
-    let node = 0;
-    for (const byte of bytes) {
-      const edge = node * 256 + byte;
-      if (!this.edges.has(edge)) this.edges.set(edge, this.symbolAt.push(EPSILON) - 1);
-      node = this.edges.get(edge)!;
+    const [lead, ...rest] = new TextEncoder().encode(name);
+    const { trie } = this;
+    let node = (this.roots[lead] ||= this.addNode(lead, 0));
+    for (const byte of rest) {
+      if (childOf(trie.data, node, byte) === 0) {
+        const child = this.addNode(byte, trie.data[node + CHILD]);
+        trie.data[node + CHILD] = child;
+      }
+      node = childOf(trie.data, node, byte);
     }
-    this.symbolAt[node] = symbol;
-    this.startsLongSymbol[bytes[0]] = 1;
+    trie.data[node + SYMBOL] = symbol;
   }
+
+  private addNode(byte: number, sibling: number): number {
+    const node = this.trie.length;
+    for (const field of [byte, EPSILON, 0, sibling]) this.trie.push(field);
+    return node;
+  }
+}
+
+function childOf(trie: Int32Array, node: number, byte: number): number {
+  let child = trie[node + CHILD];
+  while (child !== 0 && trie[child + BYTE] !== byte) child = trie[child + SIBLING];
+  return child;
 }

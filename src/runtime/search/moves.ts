@@ -1,38 +1,21 @@
 // The transducer without its empty arcs, built as far as words have needed it. In a morphology, half the steps of an
 // analysis and most of a generation are over empty arcs and flags; here each run of them is walked once.
 
-import { TooLargeError } from "../../fst/fst.js";
-import { grown, IntVector } from "../../fst/int-vector.js";
+import { IntVector } from "../../fst/int-vector.js";
 import { EPSILON } from "../../fst/labels.js";
 import { PairTable } from "../../fst/pair-table.js";
 import { BLOCKED, type FlagSettings } from "../flags.js";
 import { END_BIT, MAX_BITS } from "../lookahead.js";
 import { canContinue, seekInput, type View } from "../view.js";
+import * as arena from "./arena.js";
+import * as layout from "./layout.js";
 import { Pieces } from "./pieces.js";
+import { addSet, sizeOf } from "./ranked-sets.js";
 
-/**
- * A state's directory: the state, a cell that the search may mark, and a slot for each symbol that can come next.
- * A slot holds the place of a list of moves, or one of the values below.
- */
-export const enum Directory {
-  State,
-  Mark,
-  /** The slot of rank 1 follows this cell. */
-  Slots = Mark,
-}
-/** A list is the place where it ends, and then its moves. */
-export const enum Move {
-  /** The directory of the state that it leads to. */
-  Target,
-  /** Where that state's row of `ranks` starts. */
-  Row,
-  Piece,
-  /** The setting of the flags after it, or KEPT. */
-  Setting,
-  Size,
-}
-export const KEPT = -1;
+const { cells } = arena;
+const { STATE, SLOTS, TARGET, LOOKAHEAD, PIECE, SETTING, MOVE_SIZE, KEPT } = layout;
 
+/** What a slot holds in place of a list. */
 const UNBUILT = 0;
 /** The list depends on the flags, or symbols share the slot: see `variants`. */
 const VARIES = -1;
@@ -41,28 +24,25 @@ const TANGLED = -2;
 
 const MAX_RUN = 1024;
 const MAX_STEPS = 1 << 18;
-/** Past this many cells, the moves are dropped and built afresh. */
-const MAX_CELLS = 1 << 24;
+const MAX_VARIANTS = 1 << 20;
 
 /** A move is any empty arcs and then one that reads a symbol; or, for the end of the input, those up to a final state. */
 export class Moves {
-  /** Directories and lists. Like `ranks`, it is replaced when it grows. */
-  cells: Int32Array = new Int32Array(1 << 10);
-  /** For each lookahead set, a row that gives each bit's slot in a directory, or 0 if it is not in the set. */
-  ranks: Uint16Array = new Uint16Array(1 << 10);
   readonly pieces: Pieces;
   /** A move to the start state. */
   readonly start: number;
   /** Counts the arcs that building has looked at. */
   steps = 0;
 
-  private size = 1;
-  private rowsSize: number;
-  private readonly rowLength: number;
   private readonly bitsAreShared: boolean;
-  /** By state and by set; 0 until it is needed. */
+  /** In words of 32 bits. */
+  private readonly setWidth: number;
+  /** The set of a move that ends the word. */
+  private readonly anything: number;
+  /** Places in the arena, by state and by the view's set; 0 until they are needed. */
   private readonly directoryOf: Int32Array;
-  private readonly rowOf: Int32Array;
+  private readonly setOf: Int32Array;
+  /** Numbers the slots that vary, each with a setting and a symbol. */
   private readonly variants = new PairTable();
   private readonly variantLists = new IntVector();
 
@@ -81,39 +61,35 @@ export class Moves {
     private readonly settings: FlagSettings,
   ) {
     this.pieces = new Pieces(view);
-    this.rowLength = view.bits.reduce((a, b) => Math.max(a, b)) + 1;
-    this.bitsAreShared = this.rowLength === MAX_BITS;
+    this.bitsAreShared = view.bits.includes(MAX_BITS - 1);
     this.directoryOf = new Int32Array(view.final.length);
-    this.rowOf = new Int32Array(view.sets.length);
-    // Row 0 is for moves that end the word, and lets them all through.
-    this.ranks.fill(1, 0, (this.rowsSize = this.rowLength));
-    this.directory(0);
-    this.start = this.allocate(Move.Size);
+    this.setWidth = (view.bits.reduce((a, b) => Math.max(a, b)) >> 5) + 1;
+    this.setOf = new Int32Array(view.sets.length);
+    this.anything = addSet(Int32Array.of(-1));
+    this.start = arena.allocate(MOVE_SIZE);
     this.write(this.start, 0, 0, KEPT);
   }
 
+  /** Whether what it keeps outside the arena has grown so large that it should be replaced. */
   get isFull(): boolean {
-    return this.size + this.rowsSize / 2 + this.pieces.size + 6 * this.variants.size > MAX_CELLS;
+    return this.pieces.isFull || this.variants.size > MAX_VARIANTS;
   }
 
-  /** The list for a slot that does not hold one. Negative if the moves are too tangled to list. */
+  /** The list for a slot that does not hold one. Negative if the moves are tangled; may throw a `TooLargeError`. */
   listFor(directory: number, slot: number, symbol: number, setting: number): number {
-    const state = this.cells[directory + Directory.State];
-    if (this.cells[slot] === TANGLED) return TANGLED;
+    const state = cells[directory + STATE];
+    if (cells[slot] === TANGLED) return TANGLED;
     let list = UNBUILT;
-    if (this.cells[slot] === UNBUILT) {
+    if (cells[slot] === UNBUILT) {
       list = this.build(state, symbol, setting);
       const varies = this.metFlag || this.bitsAreShared;
-      this.cells[slot] = varies ? VARIES : list;
+      cells[slot] = varies ? VARIES : list;
       if (!varies) return list;
     }
     // Symbols that share a bit are more than 128 apart.
     const variant = this.variants.intern(slot, (setting << 9) | (symbol >> 7));
-    if (variant === this.variantLists.length) {
-      this.variantLists.push(TANGLED);
-      this.variantLists.data[variant] = list === UNBUILT ? this.build(state, symbol, setting) : list;
-    }
-    return this.variantLists.data[variant];
+    if (variant === this.variantLists.length) this.variantLists.push(list);
+    return (this.variantLists.data[variant] ||= this.build(state, symbol, setting));
   }
 
   private build(state: number, symbol: number, setting: number): number {
@@ -121,19 +97,12 @@ export class Moves {
     found.length = 0;
     this.metFlag = false;
     this.lastStep = this.steps + MAX_STEPS;
-    try {
-      if (!this.explore(state, setting, symbol, 0)) return TANGLED;
-    } catch (error) {
-      if (error instanceof TooLargeError) return TANGLED;
-      throw error;
-    }
-    const count = found.length / 3;
-    const list = this.allocate(1 + Move.Size * count);
-    this.cells[list] = this.size;
-    for (let i = 0; i < count; i++) {
-      const after = this.metFlag ? found.data[3 * i + 2] : KEPT;
-      this.write(list + 1 + Move.Size * i, found.data[3 * i], found.data[3 * i + 1], after);
-    }
+    if (!this.explore(state, setting, symbol, 0)) return TANGLED;
+    const size = 1 + (MOVE_SIZE * found.length) / 3;
+    const list = arena.allocate(size);
+    cells[list] = list + size;
+    for (let i = 0, move = list + 1; i < found.length; i += 3, move += MOVE_SIZE)
+      this.write(move, found.data[i], found.data[i + 1], this.metFlag ? found.data[i + 2] : KEPT);
     return list;
   }
 
@@ -186,44 +155,23 @@ export class Moves {
   }
 
   private write(move: number, state: number, piece: number, setting: number): void {
-    const directory = state < 0 ? 0 : this.directory(state);
-    const { cells } = this;
-    cells[move + Move.Target] = directory;
-    cells[move + Move.Row] = state < 0 ? 0 : this.row(state);
-    cells[move + Move.Piece] = piece;
-    cells[move + Move.Setting] = setting;
+    const set = state < 0 ? this.anything : this.set(state);
+    cells[move + TARGET] = state < 0 ? 0 : this.directory(state, set);
+    cells[move + LOOKAHEAD] = set;
+    cells[move + PIECE] = piece;
+    cells[move + SETTING] = setting;
   }
 
-  private directory(state: number): number {
+  private directory(state: number, set: number): number {
     if (this.directoryOf[state] === 0) {
-      const row = this.row(state);
-      const directory = this.allocate(Directory.Slots + 1 + this.ranks[row - 1]);
-      this.cells[directory + Directory.State] = state;
-      this.directoryOf[state] = directory;
+      this.directoryOf[state] = arena.allocate(SLOTS + sizeOf(set, this.setWidth));
+      cells[this.directoryOf[state] + STATE] = state;
     }
     return this.directoryOf[state];
   }
 
-  /** The cell before a row holds its highest rank. */
-  private row(state: number): number {
-    const set = this.view.setOf[state];
-    if (this.rowOf[set] !== 0) return this.rowOf[set];
-    const row = this.rowsSize + 1;
-    this.rowsSize = row + this.rowLength;
-    if (this.rowsSize > this.ranks.length) {
-      const larger = new Uint16Array(2 * this.rowsSize);
-      larger.set(this.ranks);
-      this.ranks = larger;
-    }
-    const { ranks } = this;
-    for (let bit = 0; bit < this.rowLength; bit++)
-      if (canContinue(this.view, state, bit)) ranks[row + bit] = ++ranks[row - 1];
-    return (this.rowOf[set] = row);
-  }
-
-  private allocate(count: number): number {
-    const place = this.size;
-    if ((this.size += count) > this.cells.length) this.cells = grown(this.cells, 2 * this.size);
-    return place;
+  private set(state: number): number {
+    const from = this.view.setOf[state];
+    return (this.setOf[from] ||= addSet(this.view.sets.subarray(from, from + this.setWidth)));
   }
 }

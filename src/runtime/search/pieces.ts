@@ -8,59 +8,46 @@ import { writtenForm } from "../flags.js";
 import { measure, type ResultSet } from "../result-set.js";
 import { OTHER } from "../symbols.js";
 import type { View } from "../view.js";
+import * as arena from "./arena.js";
 import type { InputReader } from "./input-reader.js";
 import { MAX_OUTPUT_BYTES } from "./limits.js";
 
-/** A piece's fields: its place in `text`, its length in bytes and in characters, and its part in a result's hash. */
-const START = 0;
-const BYTES = 1;
-const CHARACTERS = 2;
-const HASH = 3;
-const HASH_SHIFT = 4;
-const FIELDS = 5;
-/** The length in bytes of a piece that repeats a character of the input, and so cannot be spelt beforehand. */
-const VARIES = -1;
+const { cells, data: source } = arena;
 
-/** Numbers runs of labels, with their outputs laid out so that a path is spelt eight bytes at a time. */
+/**
+ * A piece's fields in the arena: its length in bytes and in characters, its part in a result's hash, its weight in
+ * whole units (two cells), its run, and its text. Its length is −1 if it repeats a character of the input.
+ */
+const BYTES = 0;
+const CHARACTERS = 1;
+const HASH = 2;
+const HASH_SHIFT = 3;
+const UNITS = 4;
+const RUN = 6;
+const TEXT = 7;
+const MAX_LABELS = 1 << 22;
+
+/** Lays out the outputs of runs of labels so that a path is spelt eight bytes at a time. */
 export class Pieces {
   private readonly runs = new SequenceTable();
-  private readonly fields = new IntVector();
-  private readonly units: number[] = [];
-  /** Each piece is padded with zeros to a multiple of eight bytes. */
-  private readonly text = new ByteBuffer();
+  /** By run; 0 until it has been laid out. */
+  private readonly places = new IntVector();
+  private readonly scratch = new ByteBuffer();
 
   constructor(private readonly view: View) {}
 
-  /** Roughly, in four-byte cells. */
-  get size(): number {
-    return this.runs.items.length + 2 * this.fields.length + this.text.length / 4;
+  get isFull(): boolean {
+    return this.runs.items.length > MAX_LABELS;
   }
 
   intern(labels: Int32Array, length: number): number {
-    const piece = this.runs.intern(labels, 0, length);
-    if (piece < this.units.length) return piece;
-    const { text, view } = this;
-    const start = text.length;
-    let [output, units, varies] = ["", 0, false];
-    for (let i = 0; i < length; i++) {
-      const name = view.symbols[view.output[labels[i]]];
-      if (name === OTHER) varies = true;
-      else output += writtenForm(name);
-      units += Math.round(view.weight[labels[i]] * WEIGHT_UNIT);
-    }
-    text.text(output);
-    const { characters, hash, shift } = measure(text.bytes, start, text.length);
-    for (const field of [start, varies ? VARIES : text.length - start, characters, hash, shift])
-      this.fields.push(field);
-    while (text.length % 8 !== 0 || text.length === start) text.byte(0);
-    this.units.push(units);
-    return piece;
+    const run = this.runs.intern(labels, 0, length);
+    if (run === this.places.length) this.places.push(0);
+    return (this.places.data[run] ||= this.layOut(run));
   }
 
   /** Adds the result of a path, which has a piece for each input symbol and one for the end. False if it is too long. */
   spell(results: ResultSet, path: Int32Array, reader: InputReader): boolean {
-    const fields = this.fields.data;
-    const source = this.text.data;
     const { text } = results;
     let { data } = text;
     let room = text.bytes.length - 8;
@@ -70,8 +57,8 @@ export class Pieces {
     let characters = 0;
     let hash = 0;
     for (let i = 0; i <= reader.length; i++) {
-      const row = FIELDS * path[i];
-      const end = at + fields[row + BYTES];
+      const piece = path[i];
+      const end = at + cells[piece + BYTES];
       if (end < at) {
         text.length = start;
         return this.spellSlowly(results, path, reader);
@@ -83,17 +70,39 @@ export class Pieces {
         data = text.data;
       }
       // Eight bytes of UTF-8 are never a NaN, so they pass through a double unchanged.
-      let from = fields[row + START];
+      let from = 4 * (piece + TEXT);
       do data.setFloat64(at, source.getFloat64(from, true), true);
       while (((from += 8), (at += 8) < end));
       at = end;
-      units += this.units[path[i]];
-      characters += fields[row + CHARACTERS];
-      hash = (Math.imul(hash, fields[row + HASH_SHIFT]) + fields[row + HASH]) | 0;
+      units += source.getFloat64(4 * (piece + UNITS), true);
+      characters += cells[piece + CHARACTERS];
+      hash = (Math.imul(hash, cells[piece + HASH_SHIFT]) + cells[piece + HASH]) | 0;
     }
     text.length = at;
     results.add(units, characters, hash);
     return at <= MAX_OUTPUT_BYTES;
+  }
+
+  private layOut(run: number): number {
+    const { scratch, view } = this;
+    let [units, repeats] = [0, false];
+    scratch.length = 0;
+    for (const label of this.runs.get(run)) {
+      const name = view.symbols[view.output[label]];
+      if (name === OTHER) repeats = true;
+      else scratch.text(writtenForm(name));
+      units += Math.round(view.weight[label] * WEIGHT_UNIT);
+    }
+    const { characters, hash, shift } = measure(scratch.bytes, 0, scratch.length);
+    const piece = arena.allocate(TEXT + 2 * Math.max(1, Math.ceil(scratch.length / 8)));
+    cells[piece + BYTES] = repeats ? -1 : scratch.length;
+    cells[piece + CHARACTERS] = characters;
+    cells[piece + HASH] = hash;
+    cells[piece + HASH_SHIFT] = shift;
+    cells[piece + RUN] = run;
+    source.setFloat64(4 * (piece + UNITS), units, true);
+    for (let i = 0; i < scratch.length; i++) source.setUint8(4 * (piece + TEXT) + i, scratch.bytes[i]);
+    return piece;
   }
 
   private spellSlowly(results: ResultSet, path: Int32Array, reader: InputReader): boolean {
@@ -101,17 +110,17 @@ export class Pieces {
     const { items, starts } = this.runs;
     let [text, units] = ["", 0];
     for (let position = 0; position <= reader.length; position++) {
-      const piece = path[position];
-      for (let i = starts.data[piece]; i < starts.data[piece + 1]; i++) {
+      const run = cells[path[position] + RUN];
+      for (let i = starts.data[run]; i < starts.data[run + 1]; i++) {
         const label = items.data[i];
         const name = symbols[output[label]];
         const read = position + Math.sign(input[label]);
         text += name === OTHER ? String.fromCodePoint(reader.lastOther[read]) : writtenForm(name);
       }
       if (results.text.length + text.length > MAX_OUTPUT_BYTES) return false;
-      units += this.units[piece];
+      units += source.getFloat64(4 * (path[position] + UNITS), true);
     }
     results.addText(text, units);
-    return true;
+    return results.text.length <= MAX_OUTPUT_BYTES;
   }
 }
