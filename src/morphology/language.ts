@@ -3,8 +3,9 @@
 
 import { InputError } from "../errors.js";
 import { type LookupOptions, type Result, Transducer } from "../runtime/transducer.js";
-import { linkWords, type Token, tokenize } from "../text/tokenize.js";
+import type { Token } from "../text/tokenize.js";
 import { type Analysis, toAnalysis } from "./analysis.js";
+import { EntryFinder, type Stretch } from "./entries.js";
 import { spellLemmas } from "./lemma-walk.js";
 import { type BuiltManifest, MANIFEST_FILE, parseBuiltManifest, type TagInfo } from "./manifest.js";
 import { normalizeText } from "./normalizer.js";
@@ -21,6 +22,7 @@ export class Language {
   /** @internal */
   readonly manifest: BuiltManifest;
   private readonly opened = new Map<string, Transducer>();
+  private finder: EntryFinder | undefined;
 
   /** `read` gives a file of the build, by its path within it. `location` is what errors put before that path. */
   constructor(
@@ -49,14 +51,24 @@ export class Language {
     return normalizeText(text, this.manifest.hasNormalizer ? this.open(NORMALIZER_FILE) : undefined);
   }
 
-  /** A hyphen parts two words, unless the analyser knows them as one. */
+  /** @internal */
+  get entries(): EntryFinder {
+    return (this.finder ??= new EntryFinder(this.analyzer, (text) => this.normalize(text)));
+  }
+
+  /** Spaces and punctuation part words, unless the analyser knows the whole: e-mail, e.g., New York. */
   tokenize(text: string): Token[] {
-    return linkWords(tokenize(text), (word) => this.analyze(word, { maxResults: 1 }).length > 0);
+    return this.entries.tokenize(text);
+  }
+
+  /** @internal The analyses on a line. Spaces part them, except in an entry such as `ice cream<n>`. */
+  analysesIn(line: string): Stretch[] {
+    return this.entries.analysesIn(line, (analysis) => this.generate(analysis, { maxResults: 1 }).length > 0);
   }
 
   /** The readings of one word as it was typed, best first. */
   analyze(word: string, options?: LookupOptions): Analysis[] {
-    return this.analyzer.analyze(this.normalize(word), options).map((result) => toAnalysis(result));
+    return this.analyzer.analyze(this.entries.spellingOf(word), options).map((result) => toAnalysis(result));
   }
 
   /** The forms of an analysis such as `മരം<n><pl>`, best first. */

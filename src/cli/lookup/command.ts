@@ -1,9 +1,11 @@
+// cli/lookup/ is `analyze` and `generate`. Read on from here: stream.ts shares chunks of input among threads, and
+// chunk-lookup.ts hands each line to whole-lines.ts (-t), or to running-text.ts or text-items.ts (-l).
+
 import { type Command, Option } from "commander";
-import { InputError } from "../../errors.js";
 import { readShared } from "../../node/shared-bytes.js";
 import type { Direction } from "../../runtime/view.js";
 import { encodingOption, formatOption, GROUPS, languageOption, linesOption, wholeNumber } from "../options.js";
-import type { Request } from "./chunk-lookup.js";
+import { checkRequest, type Request } from "./request.js";
 
 type Options = Omit<Request, "direction"> & { encoding?: string; threads?: number };
 
@@ -30,10 +32,7 @@ export function lookupCommand(program: Command, direction: Direction, formats: s
 }
 
 async function run(files: string[], direction: Direction, { encoding, threads, ...options }: Options): Promise<void> {
-  if (options.language === undefined && options.transducer === undefined)
-    throw new InputError("give a language with -l, or a transducer with -t");
-  if (options.language === undefined && options.format === "conllu")
-    throw new InputError("--format conllu needs a language's tags; give one with -l");
+  checkRequest(options);
   // A large transducer takes as long to read as the rest of the program to load, so the two overlap.
   const [contents, { lookUpFiles }] = await Promise.all([
     options.transducer === undefined ? undefined : readShared(options.transducer),

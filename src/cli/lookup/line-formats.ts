@@ -1,31 +1,50 @@
+// The formats with a line for each result. They work on bytes, as making strings would take longer than the lookup.
+
 import { ByteBuffer } from "../../runtime/byte-buffer.js";
 import type { ResultSet } from "../../runtime/result-set.js";
 import type { Result } from "../../runtime/transducer.js";
-import type { OutputFormat } from "../options.js";
+import { csvRow, tableHeader } from "../../text/csv.js";
+import type { LineFormat, Request } from "./request.js";
 
 const TAB = 9;
 const NEWLINE = 10;
+const RETURN = 13;
+const SPACE = 32;
+const ZERO = 48;
 const COLON = 58;
+const GREATER = 62;
 const BACKSLASH = 92;
-const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
-const INDENT = encode("  ");
-const PROMPT = encode("> ");
-const NO_RESULT = encode("  (no result)\n");
-const NO_RESULT_FOR = encode("no result for ");
-const EMPTY_CELLS = encode("\t\t\n");
+const bufferOf = (text: string): ByteBuffer => new ByteBuffer(new TextEncoder().encode(text));
+const NO_RESULT = bufferOf("  (no result)\n");
+const NO_RESULT_FOR = bufferOf("no result for ");
+const EMPTY_CELLS = bufferOf("\t\t\n");
+/** By byte: what follows the backslash that escapes it, or 0. fst-infl2 escapes colons. */
+const TSV_ESCAPES = escapes({ [BACKSLASH]: "\\", [TAB]: "t", [NEWLINE]: "n", [RETURN]: "r" });
+const SFST_ESCAPES = escapes({ [BACKSLASH]: "\\", [COLON]: ":" });
 
-/** Prints lookup results in the line formats. It works on bytes, as making strings would take longer than the lookup. */
-export class ResultWriter {
-  readonly out: ByteBuffer = new ByteBuffer(1 << 16);
-  private readonly input = new ByteBuffer();
+/** What the output opens with. */
+export function headerOf({ format, direction, guess }: Request): string {
+  const sides = direction === "analyze" ? ["word", "analysis"] : ["analysis", "form"];
+  return tableHeader(format, [...sides, "weight", ...(guess ? ["guessed"] : [])]);
+}
+
+export class LineWriter {
   private readonly scratch = new ByteBuffer();
+  private readonly typed = new ByteBuffer();
+  // The item that is being answered.
+  private input = this.typed;
+  private from = 0;
+  private to = 0;
 
-  constructor(private readonly format: Exclude<OutputFormat, "jsonl">) {}
+  constructor(
+    private readonly out: ByteBuffer,
+    private readonly format: LineFormat,
+    private readonly mayGuess: boolean = false,
+  ) {}
 
-  writeSet(input: Uint8Array, from: number, to: number, results: ResultSet): void {
-    this.input.length = 0;
-    this.input.copy(input, from, to);
-    this.begin(results.count);
+  writeSet(input: ByteBuffer, from: number, to: number, results: ResultSet): void {
+    if (this.format === "csv") return this.writeCsv(input.toText(from, to), results.toList());
+    this.begin(input, from, to, results.count);
     for (let i = 0; i < results.count; i++) {
       const result = results.order[i];
       this.result(results.text, results.starts[result], results.starts[result + 1], results.weight(result), false);
@@ -33,10 +52,11 @@ export class ResultWriter {
   }
 
   writeList(text: string, results: (Result & { guessed?: boolean })[]): void {
-    const { input, scratch } = this;
-    input.length = 0;
-    input.text(text);
-    this.begin(results.length);
+    if (this.format === "csv") return this.writeCsv(text, results);
+    const { typed, scratch } = this;
+    typed.length = 0;
+    typed.text(text);
+    this.begin(typed, 0, typed.length, results.length);
     for (const { output, weight, guessed = false } of results) {
       scratch.length = 0;
       scratch.text(output);
@@ -44,67 +64,84 @@ export class ResultWriter {
     }
   }
 
-  private begin(count: number): void {
-    const { out, input, format } = this;
+  private writeCsv(input: string, results: (Result & { guessed?: boolean })[]): void {
+    for (const { output, weight, guessed } of results.length > 0
+      ? results
+      : [{ output: "", weight: "", guessed: false }])
+      this.out.text(csvRow([input, output, weight, ...(this.mayGuess ? [guessed ? "guessed" : ""] : [])]));
+  }
+
+  private begin(input: ByteBuffer, from: number, to: number, count: number): void {
+    const { out, format } = this;
+    this.input = input;
+    this.from = from;
+    this.to = to;
     if (format === "tsv") {
       if (count > 0) return;
-      this.escaped(input, 0, input.length, TAB);
-      return out.copy(EMPTY_CELLS);
+      this.escaped(input, from, to, TSV_ESCAPES);
+      return out.append(EMPTY_CELLS);
     }
-    if (format === "sfst") out.copy(PROMPT);
-    out.append(input, 0, input.length);
+    if (format === "sfst") out.pair(GREATER, SPACE);
+    out.append(input, from, to);
     out.byte(NEWLINE);
     if (count > 0) return;
-    if (format === "text") return out.copy(NO_RESULT);
-    out.copy(NO_RESULT_FOR);
-    out.append(input, 0, input.length);
+    if (format === "text") return out.append(NO_RESULT);
+    out.append(NO_RESULT_FOR);
+    out.append(input, from, to);
     out.byte(NEWLINE);
   }
 
   private result(output: ByteBuffer, start: number, end: number, weight: number, guessed: boolean): void {
-    const { out, input, format } = this;
-    if (format === "sfst") this.escaped(output, start, end, COLON);
+    const { out, format } = this;
+    if (format === "sfst") this.escaped(output, start, end, SFST_ESCAPES);
     else if (format === "text") {
-      out.copy(INDENT);
+      out.pair(SPACE, SPACE);
       out.append(output, start, end);
-      if (weight !== 0) out.text(`  ${weight}`);
+      if (weight !== 0) {
+        out.pair(SPACE, SPACE);
+        out.text(String(weight));
+      }
       if (guessed) out.text("  (guessed)");
     } else {
-      this.escaped(input, 0, input.length, TAB);
+      this.escaped(this.input, this.from, this.to, TSV_ESCAPES);
       out.byte(TAB);
-      this.escaped(output, start, end, TAB);
+      this.escaped(output, start, end, TSV_ESCAPES);
       out.byte(TAB);
-      if (weight === 0) out.byte(48);
+      if (weight === 0) out.byte(ZERO);
       else out.text(String(weight));
       if (guessed) out.text("\tguessed");
     }
     out.byte(NEWLINE);
   }
 
-  /** Puts a backslash before each backslash and each `special`: a colon as fst-infl2 does, or a tab, as \t. */
-  private escaped({ bytes: source, data: words }: ByteBuffer, from: number, to: number, special: number): void {
+  /** Copies four bytes at a time until it meets one that either format might escape. */
+  private escaped({ bytes: source, data: words }: ByteBuffer, from: number, to: number, table: Uint8Array): void {
     const bytes = this.out.reserve(2 * (to - from));
     const { data } = this.out;
     let at = this.out.length;
     for (; from + 4 <= to; from += 4, at += 4) {
       const word = words.getInt32(from, true);
-      if (hasByte(word, special) | hasByte(word, BACKSLASH)) break;
+      if (
+        (below(word, 0x0e0e0e0e) | below(word ^ 0x3a3a3a3a, 0x01010101) | below(word ^ 0x5c5c5c5c, 0x01010101)) &
+        0x80808080
+      )
+        break;
       data.setInt32(at, word, true);
     }
     for (; from < to; from++) {
-      let byte = source[from];
-      if (byte === special || byte === BACKSLASH) {
-        bytes[at++] = BACKSLASH;
-        if (byte === TAB) byte = 116;
-      }
-      bytes[at++] = byte;
+      const byte = source[from];
+      if (table[byte] !== 0) bytes[at++] = BACKSLASH;
+      bytes[at++] = table[byte] || byte;
     }
     this.out.length = at;
   }
 }
 
-/** Not 0 if one of a word's four bytes is this one: subtracting 1 sets the top bit only of a byte that was 0. */
-function hasByte(word: number, byte: number): number {
-  const difference = word ^ Math.imul(byte, 0x01010101);
-  return (difference - 0x01010101) & ~difference & 0x80808080;
+/** Some byte of the result has its top bit set if a byte of `word` is below the byte that `limits` repeats. */
+function below(word: number, limits: number): number {
+  return (word - limits) & ~word;
+}
+
+function escapes(letters: Record<number, string>): Uint8Array {
+  return new Uint8Array(256).map((_, byte) => letters[byte]?.charCodeAt(0) ?? 0);
 }

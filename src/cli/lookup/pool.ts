@@ -1,6 +1,9 @@
+// Threads for long input. This one answers whatever the workers have no room for, so none waits.
+
 import { Worker } from "node:worker_threads";
 import type { Chunk } from "../io/input.js";
-import type { Request, ChunkLookup, Response } from "./chunk-lookup.js";
+import type { ChunkLookup, Response } from "./chunk-lookup.js";
+import type { Request } from "./request.js";
 
 /** Input shorter than this is answered before a worker would have started. */
 const WORKERS_AFTER_BYTES = 1 << 18;

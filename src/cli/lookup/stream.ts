@@ -1,9 +1,13 @@
+// Keeps the answers in the order of the input, and only a few chunks in memory.
+
 import { availableParallelism } from "node:os";
 import { readChunks } from "../io/input.js";
 import { openLanguage } from "../io/items.js";
 import { LookupPool } from "./pool.js";
 import { highlight, print, tell } from "../io/terminal.js";
-import { guesserFor, type Request, ChunkLookup, type Response } from "./chunk-lookup.js";
+import { ChunkLookup, type Response } from "./chunk-lookup.js";
+import { headerOf } from "./line-formats.js";
+import { loadExtras, type Request } from "./request.js";
 
 const MAX_WARNINGS = 20;
 
@@ -14,24 +18,22 @@ export async function lookUpFiles(
   encoding?: string,
   threads?: number,
 ): Promise<void> {
-  const lookup = new ChunkLookup(
-    request,
-    await guesserFor(request),
-    request.language === undefined ? undefined : openLanguage(request.language),
-  );
+  const language = request.language === undefined ? undefined : openLanguage(request.language);
+  // Reading the model is what refuses a language that has none.
+  if (request.context) language!.resource((await import("../../morphology/context/model.js")).CONTEXT_RESOURCE);
+  const lookup = new ChunkLookup(request, await loadExtras(request), language);
   const pool = new LookupPool(request, lookup, threads ?? Math.min(4, availableParallelism()));
 
   let warnings = 0;
-  const deliver = async (first: Response): Promise<void> => {
-    for (
-      let response: Response | undefined = first;
-      response;
-      response = response.rest && lookup.respond(response.rest)
-    ) {
-      for (const warning of response.warnings) if (++warnings <= MAX_WARNINGS) tell(highlight(warning));
-      await print(response.output);
-    }
+  const send = async (response: Response): Promise<void> => {
+    for (const warning of response.warnings) if (++warnings <= MAX_WARNINGS) tell(highlight(warning));
+    await print(response.output);
   };
+  const deliver = async (response: Response): Promise<void> => {
+    await send(response);
+    for (const part of response.rest ? lookup.respondInParts(response.rest) : []) await send(part);
+  };
+  await print(headerOf(request));
   // Each delivery waits for the one before and not for more input, so an interactive pipe is answered at once.
   const deliveries: Promise<void>[] = [];
   try {

@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { beforeAll, expect, it } from "vitest";
-import { jsonLines, MAIN, mlfst, scratch } from "../support/cli.js";
+import { jsonLines, MAIN, mlfst, scratch } from "../../support/cli.js";
 
 const cwd = scratch({
   "language.json": JSON.stringify({
