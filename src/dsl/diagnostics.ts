@@ -1,3 +1,6 @@
+// What the readers of all source languages share: spans, and the errors and warnings that point at them. Each language
+// has a folder here that turns its text into a syntax tree and knows nothing of automata; begin with mlfst/parser.ts.
+// marks.ts names the symbols that exist only between a lexicon and the surface.
 import { distance } from "fastest-levenshtein";
 import { formatPlace, InputError, type Place } from "../errors.js";
 

@@ -1,3 +1,4 @@
+// Completion of names, tags and keywords.
 import type { Grammar } from "../compiler/compile.js";
 import { isTag } from "../dsl/marks.js";
 import type { TagInfo } from "../morphology/manifest.js";
@@ -19,7 +20,7 @@ export interface Completion {
 const LETTERS = String.raw`[\p{L}\p{M}\p{N}_.\-]*`;
 // Whole names are matched too, so that the sign that closes one is never taken to open the next.
 const NAMES = new RegExp(String.raw`%.*|\$${LETTERS}\$|#${LETTERS}#|<${LETTERS}>|([$#<@]${LETTERS})`, "gu");
-const AFTER = new RegExp(String.raw`(?<=\safter\s+!?(?:\S*\|)?)${LETTERS}$`, "u");
+const AFTER = new RegExp(String.raw`(?<=\s(?:after|before)\s+(?:\.\.\.)?!?(?:\S*\|)?)(?!\.)${LETTERS}$`, "u");
 const CLOSERS: Record<string, string> = { $: "$", "#": "#", "<": ">" };
 
 /** Everything that can be completed in a grammar. It is plain data, so that a worker can send it. */

@@ -1,3 +1,6 @@
+// What an editor shows and offers, for both the language server and the playground; nothing here knows a protocol.
+// This file colours a text. completion.ts, describe.ts (hover) and names.ts work from a grammar that has been read,
+// and positions.ts maps the compiler's offsets to an editor's.
 import { tokenMatcher, type TokenType } from "../dsl/chevrotain.js";
 import * as t from "../dsl/mlfst/lexer.js";
 import type { Dialect } from "../dsl/mlfst/syntax.js";
@@ -37,7 +40,7 @@ const KEYWORDS = new Set([t.Alphabet, t.Include, t.Except]);
 // Some tokens hold several things that a reader tells apart.
 const IN_WORDS: Patterns = [
   ["variable", /^\$[^$]+\$$/],
-  ["keyword", /^after$/],
+  ["keyword", /^(?:after|before)$/],
   ["type", /<[^<>\s]*>/],
 ];
 const IN_CONSTRAINTS: Patterns = [["keyword", /^(?:then|not)$/], ...IN_WORDS];
@@ -75,6 +78,10 @@ export function highlight(text: string, dialect: Dialect): Highlight[] {
     const { image, span, tokenType } = token;
     if (i === 0 || tokenMatcher(tokens[i - 1], t.Newline)) lineKeyword = image;
     if (tokenType === t.Adaptor) return inAdaptors(token);
+    if (tokenType === t.Word && lineKeyword === "@analysis")
+      return { kind: "property", start: span.start, end: span.end };
+    // A class may be named "before".
+    if (image === "before" && tokenType === t.Word && tokens[i + 1]?.tokenType !== t.Word) return [];
     if (tokenType === t.Word) return lineKeyword === "@if" ? inConstraints(token) : inWords(token);
     if (image.length > 1 && image[0] === "@") return inAtSigns(token);
     const kind = KEYWORDS.has(tokenType)

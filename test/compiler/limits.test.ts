@@ -31,6 +31,17 @@ it.each([
   expect(formatDiagnostic(fault).length).toBeLessThan(500);
 });
 
+it("includes files in the middle of a statement up to 100 deep", () => {
+  const nested = (depth: number) => ({
+    "main.fst": 'a #include "1.fst"',
+    ...Object.fromEntries(
+      Array.from({ length: depth }, (_, i) => [`${i + 1}.fst`, i + 1 < depth ? `#include "${i + 2}.fst"` : "b"]),
+    ),
+  });
+  expect(build(nested(100)).transducer.analyze("ab")).toHaveLength(1);
+  expect(faults(nested(101))[0].message).toContain("limit of 100 deep");
+});
+
 it("refuses macros that multiply without end", () => {
   const macros = Array.from({ length: 40 }, (_, i) => `@macro m${i + 1}() = @m${i}() @m${i}()\n`);
   expect(faults(`@macro m0() = a\n${macros.join("")}@m40()`)[0].message).toContain("macros expand more than the limit");

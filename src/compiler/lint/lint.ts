@@ -1,3 +1,6 @@
+// The warnings that need a whole grammar but no automaton: start here. classes.ts and surface.ts have some of the
+// checks, survey.ts judges several grammars together, and examples.ts runs a block's examples. Slips within one line
+// are found while parsing (dsl/mlfst/slips.ts and habits.ts).
 import { type Diagnostic, diagnostic, didYouMean, placeOf, type Span, textOf } from "../../dsl/diagnostics.js";
 import { dialectOf } from "../../dsl/mlfst/lexer.js";
 import { classMark, isBoundary, isLetter, isTag, showSymbols } from "../../dsl/marks.js";
@@ -5,9 +8,13 @@ import { casesOf, leavesOf, type RewriteRule } from "../rules/patterns.js";
 import type { Plan } from "../plan/plan.js";
 import type { Session } from "../read/session.js";
 import { cascadesUnder, mayMatch, type Stage, spanId, stepsUnder } from "../plan/stages.js";
+import { type ClassUse, classUseOf, strandedPrefixes } from "./classes.js";
+import { surfaceWarnings } from "./surface.js";
 import type { Survey } from "./survey.js";
 
 const MAX_DUPLICATES = 100;
+const BEFORE =
+  "a condition names a class, as in before <c1>; columns look ahead when their row of headings begins with before";
 
 /** The checks that need no automaton. `symbols` are those of the compiled result. */
 export function survey(session: Session, result: Plan, symbols: string[]): Survey {
@@ -19,6 +26,7 @@ export function survey(session: Session, result: Plan, symbols: string[]): Surve
   linter.checkClasses();
   linter.checkIdleClasses();
   linter.checkRules();
+  linter.checkSurface(symbols);
   linter.placeTags(symbols.filter(isTag));
   return { ...linter.found, cleared: [...new Set(linter.found.cleared)] };
 }
@@ -37,6 +45,7 @@ export function ownLineOf(session: Session, { calls, core }: Stage): Span[] {
 class Linter {
   readonly found: Survey;
   private readonly steps: Plan[];
+  private readonly classes: ClassUse;
   /** The symbols on either side of any step. */
   private readonly anywhere: Set<string>;
 
@@ -46,6 +55,7 @@ class Linter {
   ) {
     this.found = { warnings: [...session.reporter.diagnostics], doubts: [], cleared: [], tags: [] };
     this.steps = stepsUnder([result]);
+    this.classes = classUseOf(session.ws, this.steps);
     this.anywhere = this.symbolsWritten(this.steps, true);
   }
 
@@ -89,17 +99,13 @@ class Linter {
     // A slot's mark begins with @, which its author never writes.
     const spellings = names.map((name) => name.replace(/^@/, ""));
     this.found.cleared.push(...names.map((name) => `class ${name}`));
-    const check = (used: string[], span: Span): void => {
-      for (const name of used.filter((one) => !known.has(one))) {
-        const message = `undeclared tag: no entry has the tag or class ${name}`;
-        this.doubt(`class ${name}`, span, message, didYouMean(name, spellings));
-        known.add(name);
-      }
-    };
-    for (const step of this.steps) {
-      if (step.op === "constraint") check([...step.premise.names, ...step.conclusion.names], step.span);
-      if (step.op !== "words" || !step.conditional) continue;
-      for (const { conditions, span } of step.entries) for (const condition of conditions) check(condition.names, span);
+    for (const [name, span] of this.classes.demanded) {
+      const message = `undeclared tag: no entry has the tag or class ${name}`;
+      if (!known.has(name)) this.doubt(`class ${name}`, span, message, didYouMean(name, spellings));
+    }
+    for (const { span } of strandedPrefixes(this.result)) {
+      const hint = "a prefix looks ahead with before; in a table, begin the row of headings with before";
+      this.doubt(`first ${spanId(span)}`, span, 'this begins every word that has it, so its "after" never holds', hint);
     }
   }
 
@@ -107,22 +113,14 @@ class Linter {
   checkIdleClasses(): void {
     const grammars = [...this.session.sources.values()].filter(({ path }) => dialectOf(path) === "mlfst");
     const tested = new Set(grammars.flatMap(({ text }) => text.match(/(?<=<)[^<>\s]+(?=>)/g) ?? []));
-    const given = new Map<string, Span>();
-    const inTables = new Map<string, Span>();
-    for (const step of this.steps) {
-      if (step.op === "constraint")
-        for (const name of [...step.premise.names, ...step.conclusion.names]) tested.add(name);
-      for (const { classes, conditions, span } of step.op === "words" ? step.entries : []) {
-        for (const condition of conditions) for (const name of condition.names) tested.add(name);
-        const places = span.source === step.span.source ? given : inTables;
-        for (const name of classes) if (!places.has(name)) places.set(name, span);
-      }
-    }
+    const { inEntries: given, inTables, demanded } = this.classes;
+    for (const name of demanded.keys()) tested.add(name);
     for (const name of tested) this.found.cleared.push(`tested ${name}`);
     const hint =
       "words after an entry or its cells are classes; write \\ before a space inside a word, and | between forms";
     for (const [name, span] of given)
-      if (!tested.has(name)) this.doubt(`tested ${name}`, span, `the class ${name} is never used`, hint);
+      if (!tested.has(name))
+        this.doubt(`tested ${name}`, span, `the class ${name} is never used`, name === "before" ? BEFORE : hint);
     // A table may serve other grammars too, so only what looks like a slip for a class in use is doubted.
     const inUse = [...given.keys(), ...inTables.keys()].filter((name) => tested.has(name));
     for (const [name, span] of inTables) {
@@ -155,6 +153,11 @@ class Linter {
         if (i > anchor) for (const symbol of this.symbolsWritten(stepsUnder([core]))) present.add(symbol);
       });
     }
+  }
+
+  checkSurface(symbols: string[]): void {
+    for (const [span, warning] of surfaceWarnings(this.session, this.result, this.steps, symbols))
+      if (isOwnSource(this.session, span)) this.found.warnings.push(warning);
   }
 
   placeTags(tags: string[]): void {

@@ -23,8 +23,14 @@ export function warningsOf(surveys: Survey[], complete: (file: string) => boolea
   return [...distinct.values()].sort((a, b) => (a.file === b.file ? a.line! - b.line! : a.file < b.file ? -1 : 1));
 }
 
-/** A manifest that describes no tags at all is not held to them. */
+const MAX_TAGS_NAMED = 20;
+
+/** At most one warning, at the first such tag. A manifest that describes no tags at all is not held to them. */
 export function undeclaredTags({ tags }: Survey, declared: Record<string, unknown>): Diagnostic[] {
   if (Object.keys(declared).length === 0) return [];
-  return tags.flatMap(([name, warning]) => (Object.hasOwn(declared, name) ? [] : warning));
+  const missing = tags.filter(([name]) => !Object.hasOwn(declared, name));
+  if (missing.length < 2) return missing.map(([, warning]) => warning);
+  const names = missing.slice(0, MAX_TAGS_NAMED).map(([name]) => `<${name}>`);
+  const message = `${missing.length} undeclared tags: ${names.join(" ")}${missing.length > MAX_TAGS_NAMED ? " …" : ""}`;
+  return [{ ...missing[0][1], message, hint: missing[0][1].hint?.replace("describe it", "describe them") }];
 }

@@ -5,6 +5,7 @@ import { className } from "../../dsl/mlfst/entries.js";
 import type { Expression, Name, Range } from "../../dsl/mlfst/syntax.js";
 import { EPSILON } from "../../fst/labels.js";
 import type { Plan } from "../plan/plan.js";
+import { hidingZeros } from "../rules/zeros.js";
 import type { Scope, Value } from "./scope.js";
 
 type Call = Expression & { kind: "call" };
@@ -20,6 +21,7 @@ export interface ArgumentReader {
 const BUILT_IN: Record<string, number[]> = {
   "@oneway": [1],
   "@plain": [1],
+  "@hide-zeros": [1],
   "@with": [2],
   "@without": [2],
   "@class": [1],
@@ -72,6 +74,8 @@ function builtIn(scope: Scope, { macro, args, span }: Call, read: ArgumentReader
       );
     case "@copy":
       return planner.chain([[ws.labels.intern(EPSILON, scope.placeholder(copied(scope, args[0])))]], span);
+    case "@hide-zeros":
+      return planner.custom(hidingZeros, { everywhere: true }, [read.plan(args[0])], span);
     case "@plain":
       return planner.step({ op: "plain" }, [read.plan(args[0])], span);
     case "@oneway":

@@ -2,6 +2,7 @@
 // name of a class. Either may come to light only after some files have been read, and then they are read again.
 import type { Span } from "../../dsl/diagnostics.js";
 import { type Conventions, conventionsOf, LateLetters } from "../../dsl/mlfst/conventions.js";
+import { hintAtOurNotation } from "../../dsl/mlfst/foreign-notation.js";
 import { Letters } from "../../dsl/mlfst/letters.js";
 import { classUseOf, looseEndsOf } from "../lint/classes.js";
 import type { Plan } from "../plan/plan.js";
@@ -36,6 +37,7 @@ export function underItsConventions<T extends Reading>(read: (conventions: Conve
     const other = readAs(true);
     if (!other.session.reporter.failed && doubtsOf(other).doubts <= doubts) reading = other;
   }
+  hintAtOurNotation(reading.session.reporter.diagnostics);
   return { ...reading, result: reading.result && inCharacters(reading.session, reading.result) };
 }
 

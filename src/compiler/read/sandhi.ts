@@ -18,11 +18,22 @@ export function planRule(scope: Scope, rules: Rule[]): Plan {
   const inputs: Plan[] = [];
   const stray = rules.find(({ leftward }) => leftward !== rules[0].leftward);
   if (stray) fail(stray.span, "rules that apply in parallel share one scan, so all or none must be @leftward");
+  for (const rule of rules) doubtDirection(scope, rule);
   const [first, ...parallel] = rules.flatMap((rule) =>
     rule.changes.map((change) => resolved(scope, rule, change, inputs)),
   );
   const rule = parallel.length > 0 ? { ...first, parallel } : first;
   return scope.session.planner.step({ op: "rewrite", rule }, inputs, joinSpans(rules[0].span, rules.at(-1)!.span));
+}
+
+/** An iterative rule feeds the context on the side that it comes from. */
+function doubtDirection({ session }: Scope, { iterative, leftward, contexts, exceptions, span }: Rule): void {
+  const [behind, ahead] = leftward ? (["right", "left"] as const) : (["left", "right"] as const);
+  const looks = (side: keyof Context): boolean => [...contexts, ...exceptions].some((context) => context[side]);
+  if (iterative && !looks(behind) && looks(ahead)) {
+    const hint = leftward ? "leave out @leftward to spread to the right" : "add @leftward to spread to the left";
+    session.reporter.warn(span, `@iterative changes nothing here, as this rule has no ${behind} context`, hint);
+  }
 }
 
 function resolved(scope: Scope, rule: Rule, change: Change, inputs: Plan[]): RewriteRule {

@@ -60,7 +60,7 @@ export function planWord(scope: Scope, word: Word): Plan {
     plan = planner.step({ op: "constraint", premise, conclusion }, [plan], place);
   if (tested.size > 0)
     plan = planner.step({ op: "erase", symbols: [...tested].map((name) => classMark(`@${name}`)) }, [plan], span);
-  if (word.hidesZeros) plan = planner.custom(hidingZeros, null, [plan], span);
+  if (word.hidesZeros) plan = planner.custom(hidingZeros, { everywhere: false }, [plan], span);
   return held.length === 0 ? plan : planner.custom(reordering, { slots: held.map((i) => slots[i].name) }, [plan], span);
 }
 

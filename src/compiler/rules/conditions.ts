@@ -40,18 +40,30 @@ export const lookingAhead: Family<null> = {
   name: "look-ahead",
   traits: () => ({ transparent: true }),
   perform(_data, [fst], { ws }) {
-    const { labels, symbols } = ws;
-    const conditions = conditionsAmong(ws, symbolsOf(ws, fst, "surface")).filter(([, { ahead }]) => ahead);
-    const twins = new Map(conditions.map(([mark]) => [mark, internalSymbol(ws, `settled ${symbols.names[mark]}`)]));
-    const offered = expand(ws, fst, (label) => {
-      const twin = twins.get(labels.surface(label));
-      return twin ? [label, labels.intern(labels.analysis(label), twin, labels.cost(label))] : [label];
-    });
-    const watcher = new Watcher(ws);
-    const monitors = conditions.map(([mark, condition]) => watcher.before(condition, twins.get(mark)!, mark));
-    return filterByAll(ws, offered, monitors, watcher.kindOf);
+    const { offers, monitors, kindOf } = choicesAhead(ws, symbolsOf(ws, fst, "surface"));
+    return filterByAll(ws, expand(ws, fst, offers), monitors, kindOf);
+  },
+  sieve(_data, ws, surface) {
+    const { offers, monitors, kindOf } = choicesAhead(ws, surface);
+    return { offers, monitor: jointMonitor(monitors, kindOf) };
   },
 };
+
+function choicesAhead(
+  ws: NamedWorkspace,
+  surface: readonly number[],
+): { offers: (label: number) => number[]; monitors: Monitor[]; kindOf: KindOf } {
+  const { labels, symbols } = ws;
+  const conditions = conditionsAmong(ws, surface).filter(([, { ahead }]) => ahead);
+  const twins = new Map(conditions.map(([mark]) => [mark, internalSymbol(ws, `settled ${symbols.names[mark]}`)]));
+  const offers = (label: number): number[] => {
+    const twin = twins.get(labels.surface(label));
+    return twin ? [label, labels.intern(labels.analysis(label), twin, labels.cost(label))] : [label];
+  };
+  const watcher = new Watcher(ws);
+  const monitors = conditions.map(([mark, condition]) => watcher.before(condition, twins.get(mark)!, mark));
+  return { offers, monitors, kindOf: watcher.kindOf };
+}
 
 /** Makes the monitors of single conditions, which share their view of the labels. */
 class Watcher {

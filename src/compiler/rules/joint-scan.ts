@@ -42,7 +42,14 @@ function scanRightward(m: Algebra, rules: RewriteRule[], parts: Parts[]): Fst {
       inserts: part.target.final[0] === 1,
       open: m.one(opens[i]),
       match: m.seq(m.or(...ways), close),
-      site: lifted(m, sites(m, part, focus), focus, pairs, brackets, rules[i].iterative ? "surface" : "analysis"),
+      site: lifted(
+        m,
+        sites(m, part, focus, "all"),
+        focus,
+        pairs,
+        brackets,
+        rules[i].iterative ? "surface" : "analysis",
+      ),
     };
   });
 
@@ -54,6 +61,7 @@ function scanRightward(m: Algebra, rules: RewriteRule[], parts: Parts[]): Fst {
   const step = m.or(one, replacement);
   const steps = m.star(m.seq(m.maybe(insertion), step));
   const whole = m.seq(steps, m.maybe(insertion));
+  // A run of invisible marks takes one insertion.
   const justInserted = m.seq(rest, insertion, m.plus(m.one(invisible)));
   const matchedBy = (open: Fst): Fst => m.seq(rest, open, focus, inner, focus, close, rest);
 

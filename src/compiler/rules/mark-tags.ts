@@ -1,8 +1,9 @@
 import { classMark } from "../../dsl/marks.js";
-import { filter, REJECT } from "../../fst/filter.js";
+import { type Monitor, REJECT } from "../../fst/filter.js";
 import type { Fst } from "../../fst/fst.js";
 import { EPSILON } from "../../fst/labels.js";
-import { chain, concat } from "../../fst/rational.js";
+import { chain } from "../../fst/rational.js";
+import { type Sieve, sift } from "../../fst/sieve.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
 import { internalSymbol } from "./algebra.js";
 
@@ -10,6 +11,10 @@ const [ABSENT, OWED, MARKED] = "-+=";
 
 /** Ends each path with the marks of those of `tags` that its analysis has and its surface lacks. */
 export function markTags(ws: NamedWorkspace, fst: Fst, tags: string[]): Fst {
+  return sift(ws, fst, tagSieve(ws, tags));
+}
+
+export function tagSieve(ws: NamedWorkspace, tags: string[]): Sieve {
   const { labels, symbols } = ws;
   const marks = tags.map((tag) => symbols.intern(classMark(tag)));
   const end = labels.intern(EPSILON, internalSymbol(ws, "end of slot"));
@@ -20,7 +25,7 @@ export function markTags(ws: NamedWorkspace, fst: Fst, tags: string[]): Fst {
   const ids = new Map([[states[0], 0]]);
   const placeOf = new Map(tags.map((tag, place) => [symbols.intern(tag), place]));
   marks.forEach((mark, place) => placeOf.set(mark, place));
-  return filter(ws, concat(ws, [fst, offered]), {
+  const monitor: Monitor = {
     next(state, label) {
       const [read, written] = [placeOf.get(labels.analysis(label)), placeOf.get(labels.surface(label))];
       if (read === undefined && written === undefined && label !== end) return state;
@@ -34,5 +39,6 @@ export function markTags(ws: NamedWorkspace, fst: Fst, tags: string[]): Fst {
     },
     output: (_state, label) => (label === end ? EPSILON : label),
     accepts: (state) => !states[state].includes(OWED),
-  });
+  };
+  return { ending: offered, monitor };
 }

@@ -1,4 +1,5 @@
 // A sandhi rule as a transducer: bracket the matches that a left-to-right scan would find, then rewrite each.
+import { isEmpty } from "../../fst/connect.js";
 import { type Fst, StateWriter } from "../../fst/fst.js";
 import { EPSILON } from "../../fst/labels.js";
 import { relabel } from "../../fst/relabel.js";
@@ -21,9 +22,22 @@ export function rewriteRule(m: Algebra, rule: RewriteRule, alphabet: OpenAlphabe
   return overSymbolClasses(m.ws, operands, ([all, marks, ...reduced]) => {
     const [symbols, invisible] = [all.usedLabels(), marks.usedLabels()];
     const parts = rules.map((each, i) => partsOf(m, each, symbols, invisible, reduced.splice(0, own[i].length)));
-    const isPlain = rules.length === 1 && !rule.iterative && !rule.leftward;
-    return isPlain ? plainScan(m, rule, parts[0]) : jointScan(m, rules, parts);
+    const single = asOneRule(m, rules, parts);
+    if (!single) return jointScan(m, rules, parts);
+    return rule.iterative || rule.leftward ? jointScan(m, [rule], [single]) : plainScan(m, rule, single);
   });
+}
+
+/** Changes that share their contexts and flags, and never compete for one string, are one rule, which is quicker to build. */
+function asOneRule(m: Algebra, rules: RewriteRule[], [first, ...others]: Parts[]): Parts | undefined {
+  const shared = rules.map((rule) => JSON.stringify({ ...rule, target: 0, replacement: 0, parallel: undefined }));
+  if (shared.some((text) => text !== shared[0])) return undefined;
+  let joined = first;
+  for (const { mapping, target } of others) {
+    if (target.final[0] || joined.target.final[0] || !isEmpty(m.and(joined.target, target))) return undefined;
+    joined = { ...joined, mapping: m.or(joined.mapping, mapping), target: m.or(joined.target, target) };
+  }
+  return joined;
 }
 
 function plainScan(m: Algebra, rule: RewriteRule, parts: Parts): Fst {

@@ -34,7 +34,12 @@ export function partsOf(m: Algebra, rule: RewriteRule, symbols: number[], invisi
 }
 
 /** The strings u ⋄ a ⋄ v in which `a` matches A and stands in one of the contexts and none of the exceptions. */
-export function sites(m: Algebra, { symbols, invisible, target, contexts, exceptions }: Parts, focus: number): Fst {
+export function sites(
+  m: Algebra,
+  { symbols, invisible, target, contexts, exceptions }: Parts,
+  focus: number,
+  inRun: "first" | "all" = "first",
+): Fst {
   const edge = m.marker("edge");
   const [any, anyOrEdge] = [m.any(symbols), m.any([...symbols, edge])];
   const word = m.seq(edge, any, focus, target, focus, any, edge);
@@ -46,7 +51,7 @@ export function sites(m: Algebra, { symbols, invisible, target, contexts, except
   };
   if (!target.final[0]) return exceptions.length > 0 ? m.minus(within(contexts), within(exceptions)) : within(contexts);
 
-  // The places in one run of invisible marks count as one: an exception at any bars them all, and the first is used.
+  // The places in one run of invisible marks count as one: an exception at any bars them all.
   const old = m.marker("old focus");
   const run = m.plus(m.one(invisible));
   const moved = (places: Fst, from: number, to: number): Fst => {
@@ -59,7 +64,12 @@ export function sites(m: Algebra, { symbols, invisible, target, contexts, except
   const [allowed, barred] = [within(contexts), within(exceptions)];
   return m.minus(
     allowed,
-    m.or(moved(allowed, old, focus), barred, moved(barred, old, focus), moved(barred, focus, old)),
+    m.or(
+      ...(inRun === "first" ? [moved(allowed, old, focus)] : []),
+      barred,
+      moved(barred, old, focus),
+      moved(barred, focus, old),
+    ),
   );
 }
 

@@ -1,3 +1,5 @@
+// Parses an @adaptor block, a template for the segmenter, into the rules of syntax.ts. It has a notation of its own, so
+// the .mlfst lexer keeps the block as one token and only the segmenter reads it (segment/adaptor/grammar.ts).
 import { createToken, EmbeddedActionsParser, EOF, type IToken, Lexer, type TokenType } from "../chevrotain.js";
 import { InputError, type Place } from "../../errors.js";
 import type { AdaptorTemplate, Alternative, Pattern, Prior, Seed } from "./syntax.js";

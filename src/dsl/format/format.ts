@@ -1,7 +1,12 @@
+// `mlfst fmt` and the Prettier plugin: start here. Only white space changes. lines.ts cuts a file into the lines that
+// were written, spacing.ts sets the spaces within one, and this file lines up their columns.
 import { alignColumns, displayWidth } from "../../text/columns.js";
 import { Reporter, type Source } from "../diagnostics.js";
 import { blockOpenedBy, signatureOf, type SourceLine, sourceLines } from "./lines.js";
-import { asWritten, expressionText, fieldsOf, modifiersText } from "./spacing.js";
+import { asWritten, expressionText, fieldsOf, modifiersText, opensCondition } from "./spacing.js";
+import { type Conventions, conventionsOf } from "../mlfst/conventions.js";
+import { hintAtOurNotation } from "../mlfst/foreign-notation.js";
+import { isArchiphoneme, Letters } from "../mlfst/letters.js";
 import * as t from "../mlfst/lexer.js";
 import { parse } from "../mlfst/parser.js";
 
@@ -30,12 +35,24 @@ export function format(source: Source): string {
 export function readForFormat({ path, text }: Source): Formattable {
   if (/\.fst$/i.test(path)) return { text };
   const source = { path, text: text.endsWith("\n") ? text : `${text}\n` };
+  const faults = faultsOf(source, conventionsOf());
+  // Another file of the grammar may declare archiphonemes, or a class named "before".
+  const letters = new Letters();
+  for (const [braced] of source.text.normalize("NFC").matchAll(/(?<!\+)\{[^{}\s]+\}/g))
+    if (isArchiphoneme(braced)) letters.declare(braced);
+  if (faults.failed && [false, true].every((isClass) => faultsOf(source, conventionsOf(letters, isClass)).failed)) {
+    hintAtOurNotation(faults.diagnostics);
+    faults.throwIfFailed();
+  }
+  return { text: source.text, lines: sourceLines(source) };
+}
+
+function faultsOf({ path, text }: Source, conventions: Conventions): Reporter {
   const reporter = new Reporter();
   // What an #include in the middle of a statement brings in does not matter here.
   const include = (): Source => ({ path, text: "<>\n" });
-  parse({ path, text: source.text.normalize("NFC") }, reporter, { dialect: "mlfst", include });
-  reporter.throwIfFailed();
-  return { text: source.text, lines: sourceLines(source) };
+  parse({ path, text: text.normalize("NFC") }, reporter, { dialect: "mlfst", include, conventions });
+  return reporter;
 }
 
 /** Only white space changes. In the rare text where a space makes a token, less is changed, or nothing. */
@@ -107,7 +124,8 @@ function rowsOf(group: SourceLine[], careful: boolean): Row[] {
   const lemmas = group.filter((line) => isItem(line) && line.tokens[1]?.tokenType === t.Equals);
   const lemmaWidth = widest(lemmas.map(({ tokens }) => tokens[0].image));
   const header = group.find(({ head }) => head && head.tokenType !== t.Directive);
-  const columns = header && isItem(header) ? fieldsOf(header.tokens).length : undefined;
+  const widths = group.flatMap((line) => (isItem(line) && line !== header ? cellCount(line) : []));
+  const headings = header && isItem(header) ? headingsOf(header, widths) : undefined;
 
   return group.map((line): Row => {
     const { tokens, block, head } = line;
@@ -124,20 +142,38 @@ function rowsOf(group: SourceLine[], careful: boolean): Row[] {
     const cells = fields.map((field) => field.join("|"));
     if (!block || !isItem(line)) return alone(cells.join(" "));
     if (block === "table") {
-      if (columns === undefined) return alone(cells.join("  "));
+      if (!headings) return alone(cells.join("  "));
       return line === header
-        ? row("", ...cells, "")
-        : row(...cells.slice(0, columns + 1), modifiersText(fields.slice(columns + 1)));
+        ? row(...headings, "")
+        : row(...cells.slice(0, headings.length), modifiersText(fields.slice(headings.length)));
     }
     const hasForms = tokens[1]?.tokenType === t.Equals;
     const padding = " ".repeat(Math.max(0, lemmaWidth - displayWidth(cells[0])));
     const entry = hasForms ? `${cells[0]}${padding} = ${fields[2].join(" | ")}` : cells[0];
     const modifiers = fields.slice(hasForms ? 3 : 1);
-    const classes = [...modifiers, ["@"]].findIndex(([word]) => word === "after" || word.startsWith("@"));
+    const classes = [...modifiers, ["@"]].findIndex(
+      ([word], i) => opensCondition(modifiers, i) || word.startsWith("@"),
+    );
     const parts = [entry, modifiersText(modifiers.slice(0, classes)), modifiersText(modifiers.slice(classes))];
     if (displayWidth(entry) > MAX_ALIGNED_WIDTH) return alone(parts.filter(Boolean).join("  "));
     return row(...parts.slice(0, parts.findLastIndex(Boolean) + 1));
   });
+}
+
+/** The words after a row's label, up to its first flag. */
+const cellCount = ({ tokens }: SourceLine): number =>
+  [...fieldsOf(tokens), ["@"]].findIndex(([word], i) => i > 0 && word.startsWith("@")) - 1;
+
+/** What stands above the labels, and above each column. "before" heads a column only if every row has a cell for it. */
+function headingsOf({ tokens }: SourceLine, widths: number[]): string[] {
+  const words = fieldsOf(tokens).map((field) => field.join("|"));
+  if (!words.includes("before") || widths.every((width) => width >= words.length)) return ["", ...words];
+  const headings = words
+    .join("\n")
+    .replace(/^(before|after)\n/gm, "$1 ")
+    .split("\n");
+  const hasCorner = words[0] === "before" && headings.length === words.length - 1;
+  return hasCorner ? words : ["", ...headings];
 }
 
 function widest(texts: string[], limit: number = MAX_ALIGNED_WIDTH): number {

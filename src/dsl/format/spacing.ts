@@ -1,5 +1,5 @@
 import { tokenMatcher } from "../chevrotain.js";
-import { isHeading } from "./lines.js";
+import { blockOpenedBy, isHeading } from "./lines.js";
 import * as t from "../mlfst/lexer.js";
 import type { Token } from "../mlfst/lexer.js";
 
@@ -31,7 +31,7 @@ export function expressionText(tokens: Token[]): string {
     const previous = tokens[i - 1];
     if (!previous) text = "";
     else if (inRange || (definesClass && i > 2)) text += gapBefore(tokens, i);
-    else if (token.tokenType === t.Flag) text += previous.tokenType === t.Flag ? " " : "  ";
+    else if (token.tokenType === t.Flag) text += previous.tokenType === t.Flag || blockOpenedBy(tokens[0]) ? " " : "  ";
     else if (token.image === "," || token.tokenType === t.CloseParen || opens(previous)) text += "";
     else if (isSpaced(i) || isSpaced(i - 1) || previous.image === "," || previous.tokenType === t.Alphabet) text += " ";
     else text += gapBefore(tokens, i);
@@ -51,15 +51,18 @@ export function fieldsOf(tokens: Token[]): string[][] {
   return fields;
 }
 
+export const opensCondition = (fields: string[][], i: number): boolean =>
+  `${fields[i]}` === "after" || (`${fields[i]}` === "before" && !/^(?:after$|@)/.test(fields[i + 1]?.[0] ?? "@"));
+
 /** Classes, each condition and the flags are groups, two spaces apart. */
 export function modifiersText(fields: string[][]): string {
   let text = "";
   let last: "class" | "condition" | "flag" | undefined;
   for (let i = 0; i < fields.length; i++) {
     const field = fields[i].join("|");
-    const kind = field === "after" ? "condition" : field.startsWith("@") ? "flag" : "class";
+    const kind = opensCondition(fields, i) ? "condition" : field.startsWith("@") ? "flag" : "class";
     text += !last ? "" : kind === last && kind !== "condition" ? " " : "  ";
-    text += kind === "condition" ? `after ${fields[++i].join("|")}` : field;
+    text += kind === "condition" ? `${field} ${fields[++i].join("|")}` : field;
     last = kind;
   }
   return text;

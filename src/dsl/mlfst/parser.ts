@@ -5,6 +5,7 @@ import { tokenMatcher } from "../chevrotain.js";
 import { didYouMean, fail, joinSpans, type Reporter, type Source, type Span } from "../diagnostics.js";
 import { type Conventions, conventionsOf, LateLetters } from "./conventions.js";
 import * as words from "./entries.js";
+import { warnOfHabits } from "./habits.js";
 import { letterFrom } from "./letters.js";
 import * as t from "./lexer.js";
 import type { Token } from "./lexer.js";
@@ -51,6 +52,7 @@ export function parse(source: Source, reporter: Reporter, options: ParseOptions 
   declareLetters(written, conventions, reporter);
   const lines = dialect === "mlfst" ? written.map((line) => conventions.letters.joinTokens(line)) : written;
   if (dialect === "mlfst") for (const line of lines) warnOfSlips(line, reporter);
+  if (dialect === "mlfst") warnOfHabits(lines, conventions.letters, reporter);
   const statements: Statement[] = [];
   for (let next = 0; next < lines.length;) {
     const line = lines[next++];

@@ -1,9 +1,10 @@
+// Any character that means nothing else is a letter, so most slips of the pen are valid. These are the likely ones.
 import { tokenMatcher } from "../chevrotain.js";
 import { joinSpans, type Reporter, type Span } from "../diagnostics.js";
 import * as t from "./lexer.js";
 import { isTag } from "../marks.js";
 
-type Slip = [span: Span, message: string, hint: string];
+export type Slip = [span: Span, message: string, hint: string];
 
 const ESCAPE = "if you mean the character itself";
 
@@ -35,13 +36,13 @@ function slipAt(line: t.Token[], i: number, inClass: boolean): Slip | undefined 
     return [
       span,
       "a slot holds an expression, so this is read as letters",
-      "write @oneway(…), and put after in a lexicon",
+      "write @oneway(…), and put conditions in a lexicon",
     ];
   if (inClass && isSpacedCluster(line, i))
     return [
       span,
       "this letter and its sign are two members of the class",
-      "a choice of strings is a variable: $x$ = a | b",
+      `declare it with @letters ${image}${after.image}, or write a choice of strings: $x$ = a | b`,
     ];
   return tokenType === t.Colon && isTag(before?.image ?? "") && isLetter(after) ? missingBraces(line, i) : undefined;
 }
@@ -69,8 +70,9 @@ function isSpacedCluster(line: t.Token[], i: number): boolean {
 
 /** What may follow an entry, but is letters in an expression. */
 const beginsModifier = ({ source, start }: Span): boolean =>
-  /^\s(?:@oneway(?!\()|after\s)/.test(source.text.slice(start - 1, start + 8));
-const touchesNext = (line: t.Token[], i: number): boolean => line[i].span.end === line[i + 1]?.span.start;
-const isClass = (token?: t.Token): boolean => token !== undefined && tokenMatcher(token, t.ClassName);
-const isLetter = (token?: t.Token): boolean =>
-  token !== undefined && tokenMatcher(token, t.SymbolToken) && /^[\p{L}\p{M}]$/u.test(token.image);
+  /^\s(?:@oneway(?!\()|(?:after|before)\s)/.test(source.text.slice(start - 1, start + 8));
+export const touchesNext = (line: t.Token[], i: number): boolean =>
+  i >= 0 && i + 1 < line.length && line[i].span.end === line[i + 1].span.start;
+export const isClass = (token?: t.Token): boolean => token !== undefined && tokenMatcher(token, t.ClassName);
+export const isLetter = (token?: t.Token): boolean =>
+  token !== undefined && tokenMatcher(token, t.SymbolToken) && /^[\p{L}\p{M}]+$/u.test(token.image);

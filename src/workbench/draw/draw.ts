@@ -1,3 +1,5 @@
+// Pictures of automata. graph.ts chooses what to show (a result, a variable, or the paths of one word) and labels it;
+// this file lays that out as SVG, or writes it for Graphviz.
 import dagre from "@dagrejs/dagre";
 import { displayWidth } from "../../text/columns.js";
 import type { Graph } from "./graph.js";

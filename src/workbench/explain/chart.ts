@@ -289,7 +289,10 @@ export class Chart {
     const { tapes } = this;
     if (isStepOf(lookingAhead, plan)) return inner().map((trace) => this.judge.settled(trace, "before"));
     if (isStepOf(hidingZeros, plan))
-      return inner().map((t) => ({ ...t, tape: tapes.fromSymbols(withZerosHidden(tapes.symbols(t.tape))) }));
+      return inner().map((t) => ({
+        ...t,
+        tape: tapes.fromSymbols(withZerosHidden(tapes.symbols(t.tape), plan.data.everywhere)),
+      }));
     if (isStepOf(holding, plan)) return heldTraces(tapes, plan.data.slot, from, this.anywhere(plan.inputs[0], from));
     if (isStepOf(releasing, plan)) return releasedTraces(tapes, plan.data.slot, from, inner());
     return isStepOf(reordering, plan)

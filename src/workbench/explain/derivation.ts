@@ -3,6 +3,7 @@ import { isInvisible, type Stage } from "../../compiler/plan/stages.js";
 import type { LearntWeights } from "../../compiler/read/learnt-weights.js";
 import { placeOf, type Span, textOf } from "../../dsl/diagnostics.js";
 import { classMark, isTag, showSymbols } from "../../dsl/marks.js";
+import { WEIGHT_UNIT } from "../../fst/labels.js";
 import type { Tapes } from "./tape.js";
 import type { MorphEvent, RuleEvent, Trace, TraceEvent } from "./trace.js";
 
@@ -67,6 +68,9 @@ export interface Derivation {
 
 const MAX_CITED = 160;
 
+/** Weights are whole millionths, which their sums in floating point are not. */
+const rounded = (weight: number): number => Math.round(weight * WEIGHT_UNIT) / WEIGHT_UNIT;
+
 export function cite(span: Span): Citation {
   const { file, line } = placeOf(span);
   const start = textOf({ ...span, end: Math.min(span.end, span.start + 10 * MAX_CITED) });
@@ -92,13 +96,13 @@ export function toDerivation(tapes: Tapes, analysis: string, trace: Trace, weigh
       form,
       variable,
       slot,
-      weight,
+      weight: rounded(weight),
       learnt,
       oneWay,
       source,
     };
   });
-  const weight = Math.round(trace.weight * 1e6) / 1e6;
+  const weight = rounded(trace.weight);
   return { analysis, surface: tapes.text(trace.tape), weight, oneWay: trace.oneWay, steps };
 }
 
@@ -109,7 +113,14 @@ export function toRuleStep(tapes: Tapes, { stage, weight, oneWay, ...event }: Ru
   const matters = (symbol: string): boolean =>
     !isInvisible(symbol) || named.has(symbol) || count(before, symbol) !== count(after, symbol);
   const show = (symbols: string[]): string => showSymbols(symbols.filter(matters));
-  return { kind: "rule", ...citeRule(stage), before: show(before), after: show(after), weight, oneWay };
+  return {
+    kind: "rule",
+    ...citeRule(stage),
+    before: show(before),
+    after: show(after),
+    weight: rounded(weight),
+    oneWay,
+  };
 }
 
 function marksNamedBy({ core }: Stage): Set<string> {

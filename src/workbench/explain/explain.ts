@@ -1,3 +1,6 @@
+// `mlfst explain`: start here. chart.ts derives one analysis from the grammar's plan, with no compiled transducer, and
+// this file asks it what would have happened without an obstacle or a rule. diagnosis.ts guesses why a word has no
+// analysis, derivation.ts turns traces into plain records, and text.ts prints them.
 import { distance } from "fastest-levenshtein";
 import type { Grammar } from "../../compiler/compile.js";
 import { fail } from "../../dsl/diagnostics.js";

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { undeclaredTags } from "../../../src/compiler/lint/survey.js";
 import { buildLanguage } from "../../../src/node/build.js";
 import { scratch } from "../../support/cli.js";
 import { NOUNS, open } from "../../workbench/support.js";
@@ -68,12 +69,19 @@ test("SFST sources, shipped grammars and imported files are not doubted", () => 
   expect(open({ "a.mlfst": '@import "shared"\n@import "other"\na', ...library }).warnings).toEqual([]);
 });
 
+test("many undeclared tags make one warning", () => {
+  const { survey } = open("a <n>:<> <sg>:<> <nom>:<>");
+  expect(brief(undeclaredTags(survey, { sg: {} }))).toEqual([
+    '1: 2 undeclared tags: <n> <nom> (describe them under "tags" in language.json)',
+  ]);
+});
+
 test("in a language, what any of its grammars uses is used, and tags answer to the manifest", async () => {
   const folder = scratch({
     "language.json": JSON.stringify({ name: "x", entry: "main.mlfst", transducers: ["extra.mlfst"], tags: { n: {} } }),
     "shared.mlfst": "$for-extra$ = q\n$for-nobody$ = z\n@sandhi $r$\n  q -> k\n@end\n",
     "main.mlfst": '@import "shared"\n@lexicon $w$ <n>\n  a\n  b<pl>\n@end\n$w$ || $r$\n',
-    "extra.mlfst": '@import "shared"\n$for-extra$ <other> || $r$\n',
+    "extra.mlfst": '@import "shared"\n$for-extra$ <other>:<> || $r$\n',
   });
   const tag = '4: undeclared tag <pl> (describe it under "tags" in language.json)';
   expect(brief((await buildLanguage(folder, { cache: false })).warnings)).toEqual([

@@ -49,6 +49,21 @@ describe("layout", () => {
       "@word $w$\nstem $n$\nclitic* +{c} a\n@if  stem   then clitic\n@end\n@sandhi  r( #c#,$x$ )\na→b/#c#+ __+,__# @optional   @1\n@end\n",
       "@word $w$\n  stem     $n$\n  clitic*  +{c} a\n  @if stem then clitic\n@end\n\n@sandhi r(#c#, $x$)\n  a → b / #c#+ __ +, __ #  @optional @1\n@end\n",
     ],
+    [
+      "conditions that look ahead, and the flags of blocks",
+      "@lexicon $p$\n<pl>=wa big before c1 after x...\n@end\n@word $w$   @hide-zeros\na  @copy( b )\n@analysis   b a\n@end\n@sandhi $r$   @parallel\n{A}->e ,e->a @iterative\n@end\n",
+      "@lexicon $p$\n  <pl> = wa  big  before c1  after x...\n@end\n\n@word $w$ @hide-zeros\n  a  @copy(b)\n  @analysis b a\n@end\n\n@sandhi $r$ @parallel\n  {A} -> e, e -> a  @iterative\n@end\n",
+    ],
+    [
+      "columns that look ahead",
+      "@table $a$\nbefore c1 c7\n<sg> m ki @1\n@end\n@table $b$\nbefore c1 after c7\n<sg> m ki\n@end\n",
+      "@table $a$\n  before  c1  c7\n  <sg>    m   ki  @1\n@end\n\n@table $b$\n        before c1  after c7\n  <sg>  m          ki\n@end\n",
+    ],
+    [
+      "a column for a class named before",
+      "@table $c$\nbefore c1\n<sg> m k|i\n@end\n",
+      "@table $c$\n        before  c1\n  <sg>  m       k|i\n@end\n",
+    ],
   ])("%s", (_name, text, expected) => expect(laidOut(text)).toBe(expected));
 
   test.each([
@@ -85,7 +100,7 @@ describe("meaning", () => {
   const lines = (...kinds: fc.Arbitrary<string>[]) =>
     fc.array(fc.tuple(fc.oneof(...kinds), end), { maxLength: 4 }).map((list) => list.flat().join(""));
   const block = (heading: string, body: fc.Arbitrary<string>) => body.map((text) => `${heading}\n${text}@end`);
-  const modifiers = fc.subarray(["mass", "after a|b", "@2", "human", "after !c", "@oneway"]);
+  const modifiers = fc.subarray(["mass", "after a|b", "@2", "human", "after !c", "before ...d", "@oneway"]);
   const entry = sequence(
     among("cat മരം <pl> a\\=b"),
     fc.constantFrom([], ["=", "s"], ["=", "ങ്ങൾ", "|", "<>"]),
