@@ -74,7 +74,7 @@ export class CountedLines {
 
   private read(text: string, place: Place, layout: Layout): void {
     const cells = cellsOf(text, layout.separator);
-    if (cells.length === 0 || /^"?sep=/.test(text)) return;
+    if (cells.length === 0 || /^(?:"?sep=|```)/.test(text)) return;
     const found = layout.columns && (countIn(cells, layout) ?? countInOddLine(text));
     // The signs themselves are tokens of a text, and have their counts.
     if (/^\s*"?[#%]/.test(text) && !(found?.word.length === 1 && cells.length === 2)) return;

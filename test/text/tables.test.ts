@@ -78,6 +78,8 @@ describe("a count list", () => {
     ["word\tlength\tcount\nant\t3\t90\nword\tlength\tcount\nbee\t3\t40", ["ant=90", "bee=40"]],
   ])("chooses its columns once: %j", (text, rows) => expect(rowsOf(text)).toEqual(rows));
 
+  it("may stand in Markdown's fences", () => expect(rowsOf("```\nant\t2\nbee\t1\n```")).toEqual(["ant=2", "bee=1"]));
+
   it("refuses a doubtful point for the segmenter too", () => {
     const counter = new WordCounter();
     for (const line of ["ant\t1.200", "bee\t7"]) counter.addLine(line);

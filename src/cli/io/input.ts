@@ -1,3 +1,5 @@
+// Streams files or standard input as whole lines of UTF-8, whatever their encoding, line endings or compression.
+
 import { isUtf8 } from "node:buffer";
 import { createReadStream, fstatSync } from "node:fs";
 import { pipeline } from "node:stream";
@@ -88,6 +90,11 @@ async function* wholeLines(
     if (afterCr && piece[0] === LF) piece = piece.subarray(1);
     afterCr = piece.at(-1) === CR;
     const end = Math.max(piece.lastIndexOf(LF), piece.lastIndexOf(CR)) + 1;
+    if (restLength + piece.length > MAX_LINE_BYTES) {
+      const lineEnd = end > 0 ? piece.findIndex((byte) => byte === LF || byte === CR) : piece.length;
+      if (restLength + lineEnd > MAX_LINE_BYTES)
+        throw new InputError("this line is longer than the limit of 16 MiB", place());
+    }
     if (end > 0) {
       yield Buffer.concat([...rest, piece.subarray(0, end)]);
       rest = [];
@@ -95,7 +102,6 @@ async function* wholeLines(
     }
     rest.push(piece.subarray(end));
     restLength += piece.length - end;
-    if (restLength > MAX_LINE_BYTES) throw new InputError("this line is longer than the limit of 16 MiB", place());
   }
   if (restLength > 0) yield Buffer.concat([...rest, Buffer.of(LF)]);
 }
