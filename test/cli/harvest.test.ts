@@ -68,6 +68,14 @@ describe("mlfst harvest", () => {
     expect(mlfst(["analyze", "-t", "verbs.mlt"], { cwd: folder, input: "walk\n" }).stdout).toContain("walk<v>");
   });
 
+  test("writes CSV for a spreadsheet, when asked or by the file's name", () => {
+    const table = "\ufefflemma,tags,class,weight,count,attested\r\ndog,<n>,,2,20,2\r\n";
+    const args = ["counts.tsv", "--only", "n", "--evidence", "0"];
+    expect(run(...args, "--format", "csv").stdout).toBe(table);
+    expect(run(...args, "-o", "found.csv").status).toBe(0);
+    expect(read("found.csv")).toBe(table);
+  });
+
   test("leaves out rejected lemmas and other tags", () => {
     writeFileSync(join(folder, "rejected.tsv"), "dog\ta dog is no stem\n");
     const { stdout } = run("counts.tsv", "--reject", "rejected.tsv", "--dropped", "dropped.tsv", "--only", "n");

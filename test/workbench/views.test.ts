@@ -52,6 +52,14 @@ describe("a paradigm", () => {
     expect(truncated).toBe(true);
   });
 
+  test("puts derived words last and uninflected, and leaves out what is a sentence", () => {
+    const verb = open("go <v>:<> (<past>:d | <n>:r <pl>:s? | <part>:\\?)");
+    const tags = { n: { upos: "NOUN" }, v: { upos: "VERB" }, part: { upos: "PART" }, pl: {}, past: {} };
+    const headings = (lemma) => paradigm(verb, lemma, { tags, columns: [] }).tables[0].rows.map((row) => row.heading);
+    expect(headings("go")).toEqual(["<past>", "<n>"]);
+    expect(headings("go<v><n>")).toEqual(["", "<pl>"]);
+  });
+
   test("past its limit cuts back the largest branch", () => {
     const verb = open("$p$ = <1>:a | <2>:b | <3>:c\n$t$ = (<past>:d | <now>:e) $p$\ngo <v>:<> (<voice>:f)? $t$");
     const cells = paradigm(verb, "go", { limit: 8, columns: [] }).tables[0].rows;

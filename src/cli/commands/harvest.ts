@@ -4,7 +4,6 @@ import type { Command } from "commander";
 import { InputError } from "../../errors.js";
 import { boundaryCost } from "../../morphology/guess/guess.js";
 import { harvest, type Proposal } from "../../morphology/harvest/harvest.js";
-import { type Frequencies, FrequencyListReader, totalCount } from "../../text/count-list.js";
 import { readRetagged, type Retagged } from "../../morphology/harvest/retagged.js";
 import { readHarvestSettings } from "../../morphology/harvest/settings.js";
 import { countLemmas, reweighTable, weightOf } from "../../morphology/harvest/weights.js";
@@ -14,13 +13,16 @@ import { segmenterOf } from "../../morphology/guess/segment.js";
 import { readBytes, readText, writeAtomically } from "../../node/files.js";
 import { isFile } from "../../node/host.js";
 import { languageFolder } from "../../node/languages.js";
+import { readTableText } from "../../node/workbook.js";
+import { totalCount } from "../../text/count-list.js";
+import { csvHeader, csvRow } from "../../text/csv.js";
 import { encodeLike } from "../../text/encode.js";
 import { readTable } from "../../text/table.js";
 import { counted } from "../../workbench/style.js";
-import { readLines } from "../io/input.js";
 import { openLanguage } from "../io/items.js";
-import { encodingOption, GROUPS, languageOption, wholeNumber } from "../options.js";
-import { print, progress, tell } from "../io/terminal.js";
+import { readFrequencies } from "../io/lists.js";
+import { encodingOption, formatOption, GROUPS, languageOption, wholeNumber } from "../options.js";
+import { print, progress, tell, warn } from "../io/terminal.js";
 import { isSameFile, refuseOverwriting } from "../io/overwriting.js";
 
 interface Options {
@@ -35,6 +37,7 @@ interface Options {
   retag?: string;
   dropped?: string;
   reweigh?: string[];
+  format?: string;
   encoding?: string;
 }
 
@@ -57,6 +60,7 @@ export function register(program: Command): void {
     .option("--retag <file>", "a table of lemma, tags and class, to list in place of what would be proposed")
     .option("--dropped <file>", "write the stems that were dropped, with the reasons")
     .option("--reweigh <tables...>", "rewrite the weights in these lexicon tables instead")
+    .addOption(formatOption(["tsv", "csv"]).default(undefined, "csv for a file named .csv, else tsv"))
     .addOption(encodingOption())
     .action(async (counts: string, options: Options) => {
       const language = openLanguage(options.language);
@@ -69,21 +73,21 @@ async function propose(language: Language, counts: string, options: Options): Pr
   const settings = readHarvestSettings(language.manifest.settings.harvest, manifest);
   settings.minCount = options.minCount ?? settings.minCount;
   settings.minForms = options.minForms ?? settings.minForms;
-  const retagged: Retagged = options.retag
-    ? readRetagged(readText(options.retag, options.encoding), options.retag, (lemma) => language.normalize(lemma))
-    : new Map();
+  const normalize = (word: string): string => language.normalize(word);
+  const textOf = (file: string): string => readTableText(file, options.encoding, warn);
+  const retagged: Retagged = options.retag ? readRetagged(textOf(options.retag), options.retag, normalize) : new Map();
   const offered = new Set([...settings.paradigms, ...[...retagged.values()].flat()].map(firstTag));
   const tags = new Set(options.only ?? offered);
   const stray = [...tags].find((tag) => !offered.has(tag));
   if (stray !== undefined) throw new InputError(`no paradigm gives the tag "${stray}"; use ${[...offered].join(", ")}`);
-  const { output, evidence } = options;
+  const { output } = options;
   const fileOf = (tag: string): string | undefined => output?.replaceAll(TAG_PLACEHOLDER, tag);
   const outputs = [...new Set(Array.from(tags, fileOf)), options.dropped];
   refuseOverwriting(outputs, [counts, options.reject, options.retag]);
   for (const file of outputs) if (file !== undefined) refuseWiping(file, language, options);
   const open = language.transducer(language.hasTransducer("harvest") ? "harvest" : "open");
-  const rejectedRows = options.reject ? readTable(readText(options.reject, options.encoding), options.reject) : [];
-  const list = await readList(language, counts, options.encoding);
+  const rejectedRows = options.reject ? readTable(textOf(options.reject), options.reject) : [];
+  const list = await readFrequencies(counts, options.encoding, normalize);
 
   const segmenter = options.boundaries ? segmenterOf(language) : undefined;
   const found = harvest(list, {
@@ -91,20 +95,24 @@ async function propose(language: Language, counts: string, options: Options): Pr
     open: (word) => open.analyze(word),
     settings,
     boundaryCost: segmenter && ((word, lemma) => boundaryCost(word, lemma, segmenter.boundaries(word))),
-    rejected: new Set(rejectedRows.map(({ cells }) => language.normalize(cells[0]))),
+    rejected: new Set(rejectedRows.map(({ cells }) => normalize(cells[0]))),
     retagged,
     onProgress: (read) => progress(`analysed ${read} of ${list.size} words`),
   });
 
   const [stems, dropped] = [found.stems, found.dropped].map((each) => each.filter((stem) => tags.has(firstTag(stem))));
+  const write = (file: string, rows: Proposal[], withReason: boolean = false): void => {
+    const format = options.format ?? (/\.csv$/i.test(file) ? "csv" : "tsv");
+    writeAtomically(file, formatTable(rows, { ...options, format }, withReason));
+  };
   if (output?.includes(TAG_PLACEHOLDER)) {
     for (const tag of tags) {
       const tagged = stems.filter((stem) => firstTag(stem) === tag);
-      writeAtomically(fileOf(tag)!, formatTable(tagged, evidence));
+      write(fileOf(tag)!, tagged);
     }
-  } else if (output) writeAtomically(output, formatTable(stems, evidence));
-  else await print(formatTable(stems, evidence));
-  if (options.dropped) writeAtomically(options.dropped, formatTable(dropped, evidence, true));
+  } else if (output) write(output, stems);
+  else await print(formatTable(stems, options));
+  if (options.dropped) write(options.dropped, dropped, true);
   tell(`${counted(stems.length, "stem")} proposed and ${dropped.length} dropped, from ${counted(list.size, "word")}`);
 }
 
@@ -124,7 +132,7 @@ async function reweigh(language: Language, counts: string, { reweigh: files, enc
   const tables = files!.map((file) => ({ file, text: readText(file, encoding) }));
   // A bad table should be refused before the long count, and before any other is changed.
   for (const { file, text } of tables) reweighTable(text, file, () => 0);
-  const list = await readList(language, counts, encoding);
+  const list = await readFrequencies(counts, encoding, (word) => language.normalize(word));
   const lemmas = countLemmas(list, (word) => language.analyzer.analyze(word));
   if (lemmas.size === 0) throw new InputError(`${language.name} analyses no word of this list`, { file: counts });
   const total = totalCount(list);
@@ -133,20 +141,15 @@ async function reweigh(language: Language, counts: string, { reweigh: files, enc
     writeAtomically(file, encodeLike(readBytes(file), reweighTable(text, file, weigh), encoding));
 }
 
-async function readList(language: Language, path: string, encoding?: string): Promise<Frequencies> {
-  const reader = new FrequencyListReader((word) => language.normalize(word));
-  for await (const { file, firstLine, lines } of readLines([path], encoding)) {
-    lines.forEach((line, at) => reader.add(line, { file, line: firstLine + at }));
-    progress(`read ${firstLine + lines.length - 1} lines`);
-  }
-  return reader.finish(path === "-" ? "standard input" : path);
-}
-
 function firstTag({ tags }: { tags: string }): string {
   return tags.slice(1, tags.indexOf(">"));
 }
 
-function formatTable(stems: (Proposal & { reason?: string })[], evidence: number, withReason: boolean = false): string {
+function formatTable(
+  stems: (Proposal & { reason?: string })[],
+  { evidence, format }: Options,
+  withReason: boolean = false,
+): string {
   const header = ["lemma", "tags", "class", "weight", "count", "attested"];
   if (evidence > 0) header.push("evidence");
   if (withReason) header.push("reason");
@@ -158,7 +161,8 @@ function formatTable(stems: (Proposal & { reason?: string })[], evidence: number
     count,
     forms.length,
     ...(evidence > 0 ? [forms.slice(0, evidence).join(" ")] : []),
-    ...(withReason ? [reason] : []),
+    ...(withReason ? [reason ?? ""] : []),
   ]);
+  if (format === "csv") return csvHeader(header) + rows.map(csvRow).join("");
   return [header, ...rows].map((cells) => `${cells.join("\t")}\n`).join("");
 }

@@ -1,4 +1,6 @@
+// `mlfst paradigm`: the tables of workbench/paradigm as text, or their cells as rows.
 import type { Command } from "commander";
+import { csvHeader, csvRow } from "../../text/csv.js";
 import { formatRow } from "../../text/table.js";
 import { DEFAULT_PARADIGM_LIMIT, paradigm, paradigmText, whyNoForms } from "../../workbench/paradigm/paradigm.js";
 import { formatOption, GROUPS, wholeNumber } from "../options.js";
@@ -17,13 +19,14 @@ export function register(program: Command): void {
   withTargetOptions(command, "transducer").action(
     async (lemma: string, options: TargetOptions & { columns?: string; limit: number; format: string }) => {
       const columns = options.columns?.normalize("NFC").match(/[^\s,<>]+/g) ?? undefined;
-      const order = Object.keys((options.transducer ? undefined : projectFrom(options).manifest?.tags) ?? {});
+      const tags = options.transducer ? undefined : projectFrom(options).manifest?.tags;
       const subject = await subjectFrom(options);
-      const found = paradigm(subject, lemma, { columns, order, limit: options.limit });
+      const found = paradigm(subject, lemma, { columns, tags, limit: options.limit });
       const cells = found.tables.flatMap(({ rows }) => rows.flatMap((row) => row.cells.flatMap((cell) => cell ?? [])));
+      const pairs = cells.flatMap(({ analysis, forms }) => forms.map((form) => [form, analysis]));
       if (options.format === "jsonl") await report([JSON.stringify(found)]);
-      else if (options.format === "tsv")
-        await report(cells.flatMap(({ analysis, forms }) => forms.map((form) => formatRow([form, analysis]))));
+      else if (options.format === "tsv") await report(pairs.map((pair) => formatRow(pair)));
+      else if (options.format === "csv") await report(csvHeader(["surface", "analysis"]) + pairs.map(csvRow).join(""));
       else if (cells.length > 0) await report(paradigmText(found, style));
       if (cells.length > 0) return;
       tell(`nothing is generated from the lemma ${found.lemma}: ${whyNoForms(subject, found.lemma)}`);

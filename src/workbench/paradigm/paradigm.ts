@@ -1,5 +1,8 @@
+// This folder lays out the forms of a lemma as a grammar book would, knowing nothing of a language but its tags.
+// Start at `paradigm` below, which makes the tables; readings.ts finds the analyses that fill them.
 import { isTag } from "../../dsl/marks.js";
 import { InputError } from "../../errors.js";
+import type { TagInfo } from "../../morphology/manifest.js";
 import { alignColumns } from "../../text/columns.js";
 import { analyze, normalizeAnalysis, refuseLong, type Subject, unknownTagIn } from "../lookups.js";
 import { nearestLemma, type Reading, readingsOf } from "./readings.js";
@@ -32,6 +35,8 @@ export interface ParadigmOptions {
   columns?: string[];
   /** The order of tags, such as that of a manifest. Others follow by name. */
   order?: string[];
+  /** A manifest's tags. They give the order, and a second part of speech marks a derived word, which comes last. */
+  tags?: Readonly<Record<string, TagInfo>>;
 }
 
 export const DEFAULT_PARADIGM_LIMIT = 120;
@@ -42,17 +47,28 @@ const MAX_COLUMNS = 4;
 const LEMMA = "…";
 /** Stands for the column's tag, where its place matters. */
 const COLUMN = "_";
+/** A grammar may write a question particle with its mark. That is a sentence, and no form of the word. */
+const SENTENCE_END = /[?!]$/;
 
 /** The forms of a lemma with any tags. Tags given with it, as in `walk<v>`, are kept as they are. */
 export function paradigm(subject: Subject, typed: string, options: ParadigmOptions = {}): Paradigm {
   refuseLong(typed);
   const { transducer } = subject;
   const lemma = normalizeAnalysis(typed, subject);
-  const { readings, truncated } = readingsOf(transducer.tables, lemma, options.limit ?? DEFAULT_PARADIGM_LIMIT);
+  const isPartOfSpeech = (tag: string): boolean => isTag(tag) && options.tags?.[tag.slice(1, -1)]?.upos !== undefined;
+  const isDerived = ({ after }: Reading): boolean => after.slice(lemma.endsWith(">") ? 0 : 1).some(isPartOfSpeech);
+  const formsOf = (analysis: string): string[] =>
+    transducer.generate(analysis, { maxResults: MAX_FORMS }).map(({ output }) => output);
+  const isSentence = (reading: Reading): boolean =>
+    isDerived(reading) &&
+    formsOf([...reading.before, lemma, ...reading.after].join("")).every((form) => SENTENCE_END.test(form));
+  const limit = options.limit ?? DEFAULT_PARADIGM_LIMIT;
+  const { readings: found, truncated } = readingsOf(transducer.tables, lemma, limit, isDerived);
+  const readings = found.filter((reading) => !isSentence(reading));
   const asTag = (name: string): string => (isTag(name) ? name : `<${name}>`);
   const fault = unknownTagIn(transducer, options.columns?.map(asTag).join("") ?? "");
   if (fault) throw new InputError(`for the columns, ${fault}`);
-  const order = options.order?.map(asTag) ?? [];
+  const order = (options.order ?? Object.keys(options.tags ?? {})).map(asTag);
   const rank = (tag: string): number => (order.includes(tag) ? order.indexOf(tag) : order.length);
   const byTag = (a: string, b: string): number => rank(a) - rank(b) || (a < b ? -1 : Number(a > b));
 
@@ -62,7 +78,12 @@ export function paradigm(subject: Subject, typed: string, options: ParadigmOptio
     const patterns = readings
       .filter((reading) => titleOf(reading) === title)
       .map(({ before, after }) => [...before, LEMMA, ...after.slice(title === lemma ? 0 : 1)]);
-    const dimension = options.columns?.map(asTag) ?? fullestDimension(patterns).sort(byTag);
+    const dimension =
+      options.columns?.map(asTag) ??
+      fullestDimension(
+        patterns.filter((tags) => !tags.some(isPartOfSpeech)),
+        byTag,
+      );
     const columnOf = (pattern: string[]): string => pattern.find((tag) => dimension.includes(tag)) ?? "";
     const columns = ["", ...dimension].filter((column) => patterns.some((pattern) => columnOf(pattern) === column));
     const rowOf = (pattern: string[]): string[] => pattern.filter((tag) => tag !== columnOf(pattern));
@@ -70,7 +91,7 @@ export function paradigm(subject: Subject, typed: string, options: ParadigmOptio
     const cellKeys = patterns.map(keyOf);
     const cellOf = (pattern: string[]): Cell => {
       const analysis = pattern.map((part) => (part === LEMMA ? title : part)).join("");
-      return { analysis, forms: transducer.generate(analysis, { maxResults: MAX_FORMS }).map(({ output }) => output) };
+      return { analysis, forms: formsOf(analysis) };
     };
 
     const rows: { tags: string[]; cells: (Cell | null)[] }[] = [];
@@ -98,7 +119,9 @@ export function paradigm(subject: Subject, typed: string, options: ParadigmOptio
     rows.sort(({ tags: a }, { tags: b }) => {
       const at = a.findIndex((tag, i) => tag !== b[i]);
       return (
-        a.indexOf(LEMMA) - b.indexOf(LEMMA) || (at < 0 || at === b.length ? a.length - b.length : byTag(a[at], b[at]))
+        Number(a.some(isPartOfSpeech)) - Number(b.some(isPartOfSpeech)) ||
+        a.indexOf(LEMMA) - b.indexOf(LEMMA) ||
+        (at < 0 || at === b.length ? a.length - b.length : byTag(a[at], b[at]))
       );
     });
     const heading = (tags: string[]): string => tags.slice(tags[0] === LEMMA ? 1 : 0).join("");
@@ -121,8 +144,8 @@ export function whyNoForms(subject: Subject, lemma: string): string {
   return nearest ? `the lexicon lacks it; did you mean ${nearest}?` : "the lexicon lacks it, or has it only as @oneway";
 }
 
-/** The few tags that take turns in the same company most often, such as those of number or tense. */
-function fullestDimension(patterns: string[][]): string[] {
+/** The few tags that take turns in the same company most often, such as those of number or tense. Of equals, the first. */
+function fullestDimension(patterns: string[][], byTag: (a: string, b: string) => number): string[] {
   const company = new Map<string, Set<string>>();
   for (const tags of patterns) {
     tags.forEach((tag, i) => company.set(tag, (company.get(tag) ?? new Set()).add(tags.toSpliced(i, 1).join(""))));
@@ -134,7 +157,7 @@ function fullestDimension(patterns: string[][]): string[] {
     return 2 * shared > most && !patterns.some((tags) => tags.includes(a) && tags.includes(b));
   };
   let best = { tags: [] as string[], filled: 0.6 };
-  for (const tag of company.keys()) {
+  for (const tag of [...company.keys()].sort(byTag)) {
     const tags = [...company.keys()].filter((other) => other === tag || areRivals(tag, other));
     const rest = patterns.map((pattern) => pattern.filter((one) => !tags.includes(one)));
     const rows = new Set(rest.map(String)).size;
@@ -143,7 +166,7 @@ function fullestDimension(patterns: string[][]): string[] {
     const isBetter = filled > best.filled || (filled === best.filled && tags.length < best.tags.length);
     if (columns > 1 && columns <= MAX_COLUMNS && rows > 1 && isBetter) best = { tags, filled };
   }
-  return best.tags;
+  return best.tags.sort(byTag);
 }
 
 export function paradigmText({ tables, truncated }: Paradigm, style: Style = PLAIN): string {

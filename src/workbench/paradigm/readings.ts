@@ -1,3 +1,4 @@
+// Finds the tags that a lemma takes, by walking the analysis side of a transducer, shortest sequences first.
 import { isTag } from "../../dsl/marks.js";
 import { read, type States, step } from "../../morphology/lemma-walk.js";
 import type { Tables } from "../../runtime/tables.js";
@@ -22,8 +23,14 @@ const MAX_PREFIXES = 50_000;
 /**
  * The generated analyses that are a lemma with tags around it, and no tag twice. If they are too many, the largest
  * branches lose their longest first, so that tense and person stay while a voice that repeats them all is cut back.
+ * A derived word has a paradigm of its own, so the walk stops at its first form.
  */
-export function readingsOf(tables: Tables, lemma: string, limit: number): { readings: Reading[]; truncated: boolean } {
+export function readingsOf(
+  tables: Tables,
+  lemma: string,
+  limit: number,
+  isDerived: (reading: Reading) => boolean = () => false,
+): { readings: Reading[]; truncated: boolean } {
   // A branch is named by its first tag after the part of speech. Its readings come shortest first.
   const branches = new Map<string, Reading[]>();
   const branchOf = ({ before, after = [] }: Node): Reading[] => {
@@ -37,6 +44,10 @@ export function readingsOf(tables: Tables, lemma: string, limit: number): { read
     const moves = step(tables, states, isTag);
     const isWord = [...states].some((state) => tables.final[state]);
     if (after && isWord) branchOf(node).push({ before, after });
+    if (after && isWord && isDerived({ before, after })) {
+      truncated ||= moves.size > 0;
+      continue;
+    }
     // Tags that are a word by themselves, as a numeral's may be, begin a compound and not a prefix.
     if (!after && isWord && before.length > 0) continue;
     if (!after) queue.push({ states: read(tables, states, lemma), before, after: [] });
