@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { loadLanguage } from "../../src/node/languages.js";
+import { paradigm } from "../../src/workbench/paradigm/paradigm.js";
 import { ROOT } from "../support/cli.js";
 
 const ml = loadLanguage("ml");
@@ -79,6 +80,9 @@ describe("Malayalam", () => {
     ["പോകുക<v><compulsive-mood>", "പോകണം"],
     ["വരുക<v><causative-voice>", "വരുത്തുക"],
     ["മകൻ<n><vocative>", "മകനേ"],
+    ["മനുഷ്യൻ<n><pl>", "മനുഷ്യർ"],
+    ["പൂവ്<n><pl>", "പൂക്കൾ"],
+    ["വയ്ക്കുക<v><causative-voice>", "വയ്പ്പിക്കുക"],
   ])("writes %s as %s first", (analysis, word) => {
     expect(forms(analysis)[0]).toBe(word);
   });
@@ -124,6 +128,37 @@ describe("Malayalam", () => {
   ])("joins %s", (parts, word) => {
     expect(ml.transducer("sandhi").generate(parts)[0].output).toBe(word);
   });
+
+  const tableOf = (lemma: string) => {
+    const subject = { transducer: ml.analyzer, normalize: (word) => word };
+    return paradigm(subject, lemma, { tags: ml.tags }).tables[0];
+  };
+
+  test("declines a noun as a textbook does", () => {
+    const { columns, rows } = tableOf("മകൻ<n>");
+    expect(columns).toEqual(["", "<pl>"]);
+    expect(rows.slice(0, 7).map(({ cells }) => cells.flatMap((cell) => cell!.forms).join(" "))).toEqual([
+      "മകൻ മക്കൾ",
+      "മകനെ മക്കളെ",
+      "മകനോട് മക്കളോട്",
+      "മകന് മക്കൾക്ക്",
+      "മകനാൽ മക്കളാൽ",
+      "മകന്റെ മക്കളുടെ",
+      "മകനിൽ മക്കളിൽ",
+    ]);
+  });
+
+  test.each(["പൂവ്<n>", "അധ്യാപകൻ<n>", "ഡോക്ടർ<eng>", "വരുക<v>", "നടക്കുക<v>", "എഴുതുക<v>"])(
+    "opens the paradigm of %s with its cases or tenses, and settles no first form by a tie",
+    (lemma) => {
+      const { rows } = tableOf(lemma);
+      expect(rows[1].heading).toBe(lemma.endsWith("<v>") ? "<past>" : "<accusative>");
+      const cells = rows.flatMap((row) => row.cells.filter((cell) => cell !== null));
+      expect(cells.filter((cell) => cell.forms.join().includes("?"))).toEqual([]);
+      const isTied = ([first, second]) => first.weight === second?.weight;
+      expect(cells.filter(({ analysis }) => isTied(ml.generate(analysis)))).toEqual([]);
+    },
+  );
 
   test("inflects stems that it does not list", () => {
     const open = ml.transducer("open");
