@@ -15,7 +15,10 @@ for (const code of codes) {
   const pack = packLanguage((file) => readBytes(join(packageRoot, "compiled", code, file)));
   write(`languages/${code}.js`, [
     'import { unpackLanguage } from "../../library/pack.js";',
-    `export default /* @__PURE__ */ unpackLanguage(${JSON.stringify(pack)}, "${code}");`,
+    "export default /* @__PURE__ */ unpackLanguage(",
+    // src/node/embedded.ts reads this line.
+    JSON.stringify(pack),
+    `, "${code}");`,
   ]);
 }
 write("languages.js", [

@@ -1,6 +1,10 @@
+// library/ lets the package work where it has no files: in a bundle or a browser. Start here, with the form in which a
+// language is embedded; package.json chooses between on-disk.ts and bundled.ts for what `index.ts` calls "#platform".
+
 import { deflateSync, inflateSync } from "fflate";
 import { ANALYZER_FILE, Language, NORMALIZER_FILE, resourceFile, transducerFile } from "../morphology/language.js";
 import { MANIFEST_FILE } from "../morphology/manifest.js";
+import { fromPlanes, toPlanes } from "../runtime/planes.js";
 
 /** The files of a built language, each deflated and in base64: a form that any script or bundle can hold. */
 export type Pack = Record<string, string>;
@@ -31,17 +35,4 @@ export function packLanguage(read: (file: string) => Uint8Array): Pack {
 /** Each file is inflated only when the language first needs it. */
 export function unpackLanguage(pack: Pack, code: string): Language {
   return new Language((file) => fromPlanes(file, inflateSync(fromBase64(pack[file]))), code);
-}
-
-// A transducer is mostly small 32-bit numbers, which deflate far better with the first bytes of all of them together,
-// then the second bytes, and so on. Its length is always a multiple of four.
-const toPlanes = (file: string, bytes: Uint8Array): Uint8Array => (file.endsWith(".mlt") ? transpose(bytes, 4) : bytes);
-const fromPlanes = (file: string, bytes: Uint8Array): Uint8Array =>
-  file.endsWith(".mlt") ? transpose(bytes, bytes.length / 4) : bytes;
-
-function transpose(bytes: Uint8Array, columns: number): Uint8Array {
-  const result = new Uint8Array(bytes.length);
-  for (let column = 0, to = 0; column < columns; column++)
-    for (let from = column; from < bytes.length; from += columns) result[to++] = bytes[from];
-  return result;
 }
