@@ -1,3 +1,6 @@
+// The tools for writing a grammar, as functions from sources to plain reports; cli/ and playground/ only print them.
+// Each tool is a folder or a file: test/, explain/, paradigm/, draw/, coverage.ts and difference.ts. lookups.ts is how
+// they all look words up, and this file is how their reports are dressed.
 import type { Citation } from "./explain/derivation.js";
 
 type Paint = (text: string) => string;

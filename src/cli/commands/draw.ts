@@ -3,8 +3,7 @@ import { InputError } from "../../errors.js";
 import { writeAtomically } from "../../node/files.js";
 import type { Portable } from "../../runtime/tables.js";
 import { toDot, toSvg } from "../../workbench/draw/draw.js";
-import { automatonOf, DRAW_LIMITS, graphOf, pathsThrough } from "../../workbench/draw/graph.js";
-import { hasTags, normalizeAnalysis } from "../../workbench/lookups.js";
+import { automatonOf, DRAW_LIMITS, graphOf, pathsOfWord } from "../../workbench/draw/graph.js";
 import { GROUPS } from "../options.js";
 import { refuseReplacingSource } from "../io/overwriting.js";
 import { projectFrom, report, subjectFrom, type TargetOptions, withTargetOptions } from "../workbench.js";
@@ -44,10 +43,6 @@ async function chosen(variable: string | undefined, options: Options): Promise<P
     if (options.transducer || options.word) throw new InputError("a variable cannot be drawn with -t or --word");
     return automatonOf(await projectFrom(options).grammar(), variable);
   }
-  const { transducer, normalize } = await subjectFrom(options);
-  if (options.word === undefined) return transducer.tables;
-  const side = hasTags(options.word) ? "analysis" : "surface";
-  const paths = pathsThrough(transducer.tables, normalizeAnalysis(options.word, { transducer, normalize }), side);
-  if (!paths.final.includes(1)) throw new InputError(`no path has the ${side} ${options.word}`);
-  return paths;
+  const subject = await subjectFrom(options);
+  return options.word === undefined ? subject.transducer.tables : pathsOfWord(subject, options.word);
 }

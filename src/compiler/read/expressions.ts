@@ -9,6 +9,7 @@ import { planCall } from "./calls.js";
 import { lookedAhead } from "./conventions.js";
 import { wordFile } from "./lexicon.js";
 import type { PlainOperation, Plan } from "../plan/plan.js";
+import { composition } from "../rules/twolc/composition.js";
 import type { Alphabet, Scope } from "./scope.js";
 
 type Of<Kind extends Expression["kind"]> = Expression & { kind: Kind };
@@ -53,8 +54,9 @@ function planPart(scope: Scope, e: Expression): Plan {
       return scope.module.read(e.path, e.span);
     case "concat":
       return lookedAhead(scope.session, sequence(scope, e));
-    case "union":
     case "compose":
+      return composition(planner, e.parts.map(part), e.span);
+    case "union":
     case "intersect":
     case "difference":
       return planner.step({ op: e.kind }, e.parts.map(part), e.span);

@@ -43,7 +43,7 @@ export function Explained({
             {analysis === undefined ? "has no analysis" : surface === undefined ? "has no form" : "does not hold"}
           </h3>
           {causes.length > 0 && <pre>{causes.join("\n").replaceAll(`${FILE}:`, "line ")}</pre>}
-          {nearest && (
+          {nearest && causes.length === 0 && (
             <p>
               The analyser follows it as far as <b>{nearest.read}</b>, as in{" "}
               <Tagged text={`${nearest.surface} = ${nearest.analysis}`} />.

@@ -5,10 +5,12 @@ import { showSymbols } from "../../dsl/marks.js";
 import { InputError } from "../../errors.js";
 import { coaccessible } from "../../fst/connect.js";
 import { ArcList } from "../../fst/fst.js";
-import { PairTable } from "../../fst/pair-table.js";
+import { BLOCKED } from "../../runtime/flags.js";
 import { detach } from "../../runtime/freeze.js";
 import { OTHER } from "../../runtime/symbols.js";
 import type { Portable } from "../../runtime/tables.js";
+import { Walk } from "../../runtime/walk.js";
+import { hasTags, normalizeAnalysis, refuseLong, type Subject } from "../lookups.js";
 
 /** An automaton ready to draw. State 0 is the start, and the arcs between two states are one edge. */
 export interface Graph {
@@ -40,18 +42,31 @@ export function automatonOf(grammar: Grammar, variable: string): Portable {
   return detach(grammar.session.ws, grammar.session.evaluator.value(variableOf(grammar, variable)));
 }
 
+/** The paths of a word as it was typed or, if it has tags, of an analysis. */
+export function pathsOfWord(subject: Subject, typed: string): Portable {
+  refuseLong(typed);
+  const side = hasTags(typed) ? "analysis" : "surface";
+  const paths = pathsThrough(subject.transducer.tables, normalizeAnalysis(typed, subject), side);
+  if (!paths.final.includes(1)) throw new InputError(`no path has the ${side} ${typed}`);
+  return paths;
+}
+
 /** The paths with this text on one side. */
 export function pathsThrough(automaton: Portable, text: string, side: "analysis" | "surface"): Portable {
-  const { first, label, target, final, symbols } = automaton;
+  const { first, label, target } = automaton;
+  const walk = new Walk(automaton, side);
   const arcs = new ArcList();
-  const nodes = new PairTable();
-  nodes.intern(0, 0);
-  for (let node = 0; node < nodes.size; node++) {
-    const [state, at] = [nodes.left[node], nodes.right[node]];
-    if (final[state] && at === text.length) arcs.setFinal(node);
-    for (let arc = first[state]; arc < first[state + 1]; arc++) {
-      const symbol = symbols[automaton[side][label[arc]]];
-      if (text.startsWith(symbol, at)) arcs.arc(node, label[arc], nodes.intern(target[arc], at + symbol.length));
+  const places = [{ node: 0, at: 0 }];
+  const ids = new Map([["0 0", 0]]);
+  for (const [id, { node, at }] of places.entries()) {
+    if (walk.isFinal(node) && at === text.length) arcs.setFinal(id);
+    for (let arc = first[walk.stateOf(node)]; arc < first[walk.stateOf(node) + 1]; arc++) {
+      const symbol = walk.texts[automaton[side][label[arc]]];
+      const next = text.startsWith(symbol, at) ? walk.follow(node, label[arc], target[arc]) : BLOCKED;
+      if (next === BLOCKED) continue;
+      const key = `${next} ${at + symbol.length}`;
+      if (!ids.has(key)) ids.set(key, places.push({ node: next, at: at + symbol.length }) - 1);
+      arcs.arc(id, label[arc], ids.get(key)!);
     }
   }
   const all = arcs.build();

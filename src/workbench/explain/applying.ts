@@ -4,8 +4,8 @@ import type { Stage } from "../../compiler/plan/stages.js";
 import { spelling } from "../../compiler/rules/digraphs.js";
 import { showSymbols } from "../../dsl/marks.js";
 import type { Output } from "./runner.js";
-import { obstructed, type Trace } from "./trace.js";
-import type { Tracer } from "./tracer.js";
+import { obstructed, type StemKind, type Trace } from "./trace.js";
+import type { Lexicon, Tracer } from "./tracer.js";
 
 export interface Supposition {
   /** How many obstacles a derivation may pass. */
@@ -14,6 +14,8 @@ export interface Supposition {
   without?: string;
   /** The id of a sandhi rule to apply once, out of context. */
   forcing?: string;
+  /** A lemma that each lexicon is taken to have, as each kind of its stems. */
+  stem?: { lemma: string; kinds: Map<Lexicon, StemKind[]> };
 }
 
 /** What one stage makes of a trace. */

@@ -159,8 +159,25 @@ export class Chart {
         const output = { end, tape, weight: labels.weight(cost), oneWay: labels.isOneWay(cost) };
         traces.push(this.morph(from, output, this.tracer.spanOfWord(lexicon, word), true));
       }
+      if (this.suppose.stem) traces.push(...this.supposed(lexicon, from, end, this.suppose.stem));
     }
     return traces;
+  }
+
+  private supposed(lexicon: Lexicon, from: number, to: number, stem: Supposition["stem"] & {}): Trace[] {
+    const letters = this.input.slice(from, to);
+    const kinds = this.tapes.text(letters) === stem.lemma ? stem.kinds.get(lexicon) : undefined;
+    return (kinds ?? []).flatMap((kind) => {
+      if (!this.input.startsWith(kind.tags, to)) return [];
+      const output = {
+        end: to + kind.tags.length,
+        tape: kind.before + letters + kind.after,
+        weight: kind.weight,
+        oneWay: false,
+      };
+      const trace = this.morph(from, output, lexicon.span, true);
+      return { ...trace, events: trace.events.map((event) => ({ ...event, supposed: kind })) };
+    });
   }
 
   private spell(plan: Plan & { op: "chain" }, from: number): Trace[] {

@@ -7,6 +7,7 @@ import { EPSILON } from "../../fst/labels.js";
 import type { Tables } from "../../runtime/tables.js";
 import type { Chart } from "./chart.js";
 import { type Citation, cite } from "./derivation.js";
+import { beginningsOf } from "./diagnosis/fragments.js";
 import { type Pair, PathWalker } from "../sample.js";
 import type { Lexicon, Tracer } from "./tracer.js";
 
@@ -88,25 +89,8 @@ export function deadEndOf(tracer: Tracer, result: Plan, { input, frontier }: Cha
 }
 
 export function nearestWord(tables: Tables, word: string): Nearest | undefined {
-  const { first, label, target, symbols, surface, analysis, weight } = tables;
   const walker = new PathWalker(tables);
-  // For each length of prefix, the states that it leads to, each with its lightest analysis.
-  const reached = Array.from(
-    { length: word.length + 1 },
-    () => new Map<number, { analysis: string; weight: number }>(),
-  );
-  reached[0].set(0, { analysis: "", weight: 0 });
-  reached.forEach((states, at) => {
-    for (const [state, path] of states) {
-      for (let arc = first[state]; arc < first[state + 1]; arc++) {
-        const letter = symbols[surface[label[arc]]];
-        if (!word.startsWith(letter, at)) continue;
-        const [next, cost] = [reached[at + letter.length], path.weight + weight[label[arc]]];
-        if (cost < (next.get(target[arc])?.weight ?? Infinity))
-          next.set(target[arc], { analysis: path.analysis + symbols[analysis[label[arc]]], weight: cost });
-      }
-    }
-  });
+  const reached = beginningsOf(tables, word, walker.walk);
   for (let at = word.length; at > 0; at--) {
     const read = word.slice(0, at);
     const words = [...reached[at]]

@@ -1,6 +1,7 @@
 import { alignColumns } from "../../text/columns.js";
 import type { DeadEnd } from "./dead-end.js";
 import type { Derivation, MorphStep, ObstacleStep, RuleCitation, RuleStep, Step } from "./derivation.js";
+import type { Diagnosis } from "./diagnosis/diagnosis.js";
 import type { Explanation, Suspect } from "./explain.js";
 import { counted, indent, placeIn, PLAIN, some, type Style } from "../style.js";
 
@@ -17,9 +18,13 @@ export function explanationText(explanation: Explanation, style: Style = PLAIN, 
   const paragraphs: string[][] = [];
   if (derivations.length > 0) paragraphs.push(...inFull(derivations, limit));
   else if (analysis === undefined) {
-    const found = nearest && [
-      `The analyser can follow it as far as ${nearest.read}, as in ${nearest.surface} = ${nearest.analysis}`,
-    ];
+    const causes = causeLines(explanation, style);
+    const found =
+      causes.length > 0
+        ? causes
+        : nearest && [
+            `The analyser can follow it as far as ${nearest.read}, as in ${nearest.surface} = ${nearest.analysis}`,
+          ];
     const advice = `To see where it is lost, give the analysis that you expect too: ${surface} = ANALYSIS`;
     paragraphs.push([
       `${style.red("✗")} ${style.bold(surface!)} has no analysis`,
@@ -36,8 +41,13 @@ export function explanationText(explanation: Explanation, style: Style = PLAIN, 
   return `${paragraphs.map((lines) => lines.join("\n")).join("\n\n")}\n`;
 }
 
-/** Why an analysis does not give the wanted form. */
-export function causeLines({ surface, blocked, suspects, instead, deadEnd }: Explanation, style: Style): string[] {
+/** Why an analysis does not give the wanted form, or a word has no analysis. */
+export function causeLines(explanation: Explanation, style: Style): string[] {
+  const { surface, blocked, suspects, instead, deadEnd, diagnoses } = explanation;
+  if (diagnoses)
+    return diagnoses.flatMap((one, i) =>
+      diagnosisLines(one, explanation, i === 0 ? "It looks like" : "Or like", style),
+    );
   if (deadEnd) return deadEndLines(deadEnd, style);
   const obstacles = (blocked[0]?.steps ?? []).filter((step) => step.kind === "obstacle");
   const lines = [
@@ -46,6 +56,33 @@ export function causeLines({ surface, blocked, suspects, instead, deadEnd }: Exp
   ];
   if (lines.length > 0 || instead.length === 0) return lines;
   return [`The lexicon has this analysis, but no change to one rule or condition makes it ${surface}.`];
+}
+
+function diagnosisLines(diagnosis: Diagnosis, word: Explanation, opening: string, style: Style): string[] {
+  switch (diagnosis.kind) {
+    case "kept-apart": {
+      const cause = causeLines({ ...word, ...diagnosis, diagnoses: undefined }, style);
+      return [`${opening} ${diagnosis.analysis}, whose parts are known but kept apart.`, ...indent(cause)];
+    }
+    case "misspelling":
+      return [
+        `${opening} a misspelling of:`,
+        ...indent(diagnosis.of.map((pair) => `${pair.surface} = ${pair.analysis}`)),
+      ];
+    case "missing-stem": {
+      const rows = diagnosis.stems.map(({ analysis, entry, variable, like }) => [
+        entry,
+        `in ${variable ?? "its lexicon"}, like ${placeIn(style, like)}`,
+        `gives ${analysis}`,
+      ]);
+      const paints = [style.green, style.dim, String];
+      const lines = alignColumns(rows, (cell, column) => paints[column](cell));
+      return [
+        `${opening} a stem that the lexicon lacks. Add ${rows.length > 1 ? "one of these entries" : "this entry"}:`,
+        ...indent(lines),
+      ];
+    }
+  }
 }
 
 function suspectLines({ fires, step }: Suspect, surface: string, isAlternative: boolean, style: Style): string[] {

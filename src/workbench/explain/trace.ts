@@ -3,6 +3,18 @@ import type { Span } from "../../dsl/diagnostics.js";
 import type { Output } from "./runner.js";
 import type { Tape } from "./tape.js";
 
+/** What some stems of a lexicon have in common: all but their letters. */
+export interface StemKind {
+  tags: Tape;
+  /** The marks before and after the letters. */
+  before: Tape;
+  after: Tape;
+  /** The rarer the kind, the heavier. */
+  weight: number;
+  /** One of those stems, by its place in the lexicon. */
+  word: number;
+}
+
 /** A piece of the word: an entry of a lexicon, or a stretch of an expression. */
 export interface MorphEvent {
   kind: "morph";
@@ -14,6 +26,8 @@ export interface MorphEvent {
   isEntry: boolean;
   variable?: string;
   slot?: string;
+  /** The lexicon lacks this stem, and it is being tried as one of this kind. */
+  supposed?: StemKind;
 }
 
 export interface RuleEvent {
