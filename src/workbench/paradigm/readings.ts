@@ -1,6 +1,6 @@
 // Finds the tags that a lemma takes, by walking the analysis side of a transducer, shortest sequences first.
 import { isTag } from "../../dsl/marks.js";
-import { read, type States, step } from "../../morphology/lemma-walk.js";
+import { anyIsFinal, read, type States, step } from "../../morphology/lemma-walk.js";
 import type { Tables } from "../../runtime/tables.js";
 
 /** The tags before and after a lemma in one of its analyses. */
@@ -42,7 +42,7 @@ export function readingsOf(
   for (const node of queue) {
     const { states, before, after } = node;
     const moves = step(tables, states, isTag);
-    const isWord = [...states].some((state) => tables.final[state]);
+    const isWord = anyIsFinal(tables, states);
     if (after && isWord) branchOf(node).push({ before, after });
     if (after && isWord && isDerived({ before, after })) {
       truncated ||= moves.size > 0;
