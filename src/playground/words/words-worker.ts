@@ -61,7 +61,7 @@ const api = {
 
   paradigm(lemma: string) {
     const subject = { transducer: language.analyzer, normalize: (text: string) => language.normalize(text) };
-    return paradigm(subject, lemma, { order: Object.keys(language.tags) });
+    return paradigm(subject, lemma, { tags: language.tags });
   },
 
   spell(text: string) {
