@@ -4,7 +4,7 @@ import { packLanguage } from "../library/pack.js";
 import type { Language } from "../morphology/language.js";
 import { packageRoot, readBytes, writeAtomically } from "../node/files.js";
 import { fileHost } from "../node/host.js";
-import { buildFolder } from "../node/languages.js";
+import { buildReader } from "../node/languages.js";
 import { type CatalogueEntry, dataScript, samplesOf } from "../service/catalogue.js";
 import { featuresOf } from "../service/features.js";
 
@@ -31,7 +31,7 @@ export function createSite(languages: Offer): Site {
     throw new InputError("the playground is not built; run: npm run build", { file: ASSETS });
   const catalogue = [...languages].map(([code, { language, folder }], i): CatalogueEntry => {
     const script = `language-${/^[\w-]+$/.test(code) ? code : i}.js`;
-    addData(script, () => packLanguage((file) => readBytes(join(buildFolder(folder), file))));
+    addData(script, () => packLanguage(buildReader(folder)));
     const { name, tags } = language;
     return { code, name, tags, script, features: featuresOf(language), samples: samplesOf(language) };
   });

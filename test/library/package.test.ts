@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, type BuildOptions } from "esbuild";
@@ -27,9 +27,9 @@ const env = Object.fromEntries(
 const run = (cwd: string, [program, ...args]: string[], input = "") =>
   execFileSync(program, args, { cwd, env, input, encoding: "utf8", stdio: "pipe" }).trim();
 
-function install(source: string) {
+function install(source: string, ...flags: string[]) {
   const project = scratch({ "package.json": '{ "type": "module", "private": true }', "main.ts": PROGRAM });
-  run(project, ["npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source]);
+  run(project, ["npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...flags, source]);
   return project;
 }
 
@@ -71,11 +71,31 @@ describe("the package, installed from its tarball", () => {
   }
 
   test("is small, and holds no source or test", () => {
-    expect(statSync(tarball).size).toBeLessThan(20 * 2 ** 20);
+    expect(statSync(tarball).size).toBeLessThan(10e6);
     expect(contentsOf(project).filter((path) => /^(?:src|test|scripts)\//.test(path))).toEqual([]);
   });
 
   test("analyses both languages, from the command line and from typed code", () => expectBothLanguages(project));
+
+  test("unpacks each language as it was built, with the resources of its source", () => {
+    for (const file of globSync(["compiled/*/**", "lang/*/{resources,segment}/*"], { cwd: ROOT }))
+      expect([
+        file,
+        readFileSync(join(project, "node_modules/mlfst", file)).equals(readFileSync(join(ROOT, file))),
+      ]).toEqual([file, true]);
+  });
+
+  test("works without its install script, whether or not it can write to itself", () => {
+    const other = install(tarball, "--ignore-scripts");
+    const blocked = join(other, "node_modules/mlfst/compiled/kn");
+    const analyze = () =>
+      run(other, ["node_modules/.bin/mlfst", "analyze", "-l", "node_modules/mlfst/lang/kn"], "ಮರಗಳು");
+    writeFileSync(blocked, "a file where the folder would go");
+    expect(analyze()).toContain("ಮರ<n><pl>");
+    rmSync(blocked);
+    expect(analyze()).toContain("ಮರ<n><pl>");
+    expect(existsSync(join(blocked, "analyzer.mlt"))).toBe(true);
+  });
 
   test("has every command's dependencies, and the playground", () => {
     expect(run(project, ["node_modules/.bin/mlfst", "--help"])).toContain("lsp");
@@ -87,7 +107,7 @@ describe("the package, installed from its tarball", () => {
     const imported = code.flatMap((file) =>
       Array.from(
         readFileSync(file, "utf8").matchAll(
-          /(?:^import .*|from |import\()"(?![.#]|node:)((?:@[\w-]+\/)?[\w-]+)[^"\s]*"[;)]/gm,
+          /(?:^import .*|from |(?:import|require)\()"(?![.#]|node:)((?:@[\w-]+\/)?[\w-]+)[^"\s]*"[;)]/gm,
         ),
         (m) => m[1],
       ),
