@@ -1,5 +1,6 @@
 // Warnings for the slips that lexc compiles without complaint, each of which loses words or spoils their analyses.
 import { didYouMean, type Reporter, type Span } from "../../../dsl/diagnostics.js";
+import type { XeroxDialect } from "../../../dsl/endings.js";
 import { END_OF_WORD, type Entry, type LexcTree, type Lexicon } from "../../../dsl/lexc/syntax.js";
 import type { NamedWorkspace } from "../../../runtime/symbols.js";
 import { spellingOf } from "../symbols.js";
@@ -49,14 +50,15 @@ export class LexcChecks {
     }
   }
 
-  undefinedContinuation({ next, nextStart, span }: Entry): undefined {
+  undefinedContinuation({ next, nextStart, span }: Entry, dialect: XeroxDialect): void {
     if (!this.isNew("continuation", next)) return;
     const place: Span = { ...span, start: nextStart, end: Math.min(span.end, nextStart + next.length) };
     const guess = didYouMean(
       next,
       this.tree.lexicons.map(({ name }) => name.text),
     );
-    this.reporter.warn(place, `there is no LEXICON ${next}, so the entries that continue there are lost`, guess);
+    const effect = dialect === "foma" ? "end here, as in foma" : "are lost";
+    this.reporter.warn(place, `there is no LEXICON ${next}, so the words that continue there ${effect}`, guess);
   }
 
   lexicons(root: Lexicon): void {

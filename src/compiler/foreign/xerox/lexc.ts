@@ -60,11 +60,9 @@ export function planLexc(sources: Source[], expressions: Expressions): Plan {
   for (const { name, entries } of tree.lexicons) {
     const lexicon = lexicons[numbers.get(name.text)!];
     for (const entry of lexicon ? entries : []) {
-      const next = numbers.get(entry.next);
-      const found =
-        next === undefined
-          ? checks.undefinedContinuation(entry)
-          : reporter.attempt(entry.span, () => linked(entry, next));
+      if (!numbers.has(entry.next)) checks.undefinedContinuation(entry, dialect);
+      const next = numbers.get(entry.next) ?? (dialect === "foma" ? WORD_ENDS : undefined);
+      const found = next !== undefined && reporter.attempt(entry.span, () => linked(entry, next));
       if (found) lexicon.entries.push(found);
     }
   }
