@@ -4,7 +4,13 @@
 import { foreignLanguageOf, type ForeignLanguage } from "../../dsl/endings.js";
 import type { Reader } from "./reader.js";
 
-const IMPORTS: Partial<Record<ForeignLanguage, () => Promise<{ read: Reader }>>> = {};
+const IMPORTS: Record<ForeignLanguage, () => Promise<{ read: Reader }>> = {
+  lexc: () => import("./xerox/read.js"),
+  xfst: () => import("./xerox/read.js"),
+  regex: () => import("./xerox/read.js"),
+  twolc: () => import("./twolc/read.js"),
+  lexd: () => import("./lexd/read.js"),
+};
 
 const loaded = new Map<ForeignLanguage, Reader>();
 
@@ -13,7 +19,7 @@ class ReaderNotLoaded extends Error {}
 /** Undefined if the file is in none of these languages. */
 export function readerOf(path: string): Reader | undefined {
   const language = foreignLanguageOf(path);
-  if (!language || !IMPORTS[language]) return undefined;
+  if (!language) return undefined;
   const reader = loaded.get(language);
   if (!reader) throw new ReaderNotLoaded(`the reader of ${language} has not been loaded`);
   return reader;
