@@ -4,7 +4,8 @@ import type { Span } from "../diagnostics.js";
 /** Apertium's comments: a line marked Dir/LR is only analysed, and one marked Dir/RL only generated. */
 export type Direction = "analysed" | "generated";
 
-export type Repetition = "?" | "*" | "+";
+/** A part that a sieve leaves out occurs "never", but must still have an entry. */
+export type Repetition = "?" | "*" | "+" | "never";
 
 /** A stretch of a regular expression. Each place has a choice of symbols; without a colon there is no `surface`. */
 export interface Run {

@@ -82,6 +82,7 @@ export class Lexicons {
 
   repeated(plan: Plan, repetition: Repetition | undefined, span: Span): Plan {
     const { planner } = this.scope.session;
+    if (repetition === "never") return planner.chain([], span);
     if (repetition === "?") return planner.step({ op: "optional", asSfst: false }, [plan], span);
     return repetition ? planner.step({ op: repetition === "*" ? "star" : "plus" }, [plan], span) : plan;
   }

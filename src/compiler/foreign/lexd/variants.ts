@@ -46,9 +46,11 @@ export class Variants {
   private sieved({ stretches, core, span }: Line): Slot[][] {
     const places = [...stretches.keys()];
     const ends = [places.slice(0, core + 1), places.slice(core)];
-    return this.combinations(ends, stretches.flat().length, span).map(([first, last]) =>
-      stretches.slice(first, last + 1).flat(),
-    );
+    const leftOut = (slot: Slot): Slot => slot.map((part) => ({ ...part, repetition: "never" }));
+    return this.combinations(ends, stretches.flat().length, span).map(([first, last]) => [
+      ...(this.tree.options.asManual ? [] : stretches.slice(0, first).flat().map(leftOut)),
+      ...stretches.slice(first, last + 1).flat(),
+    ]);
   }
 
   /** No part may have an unwanted tag. In lexd 1.3.1 one part has all the wanted ones; in its manual, any has each. */

@@ -81,6 +81,7 @@ class Assembly {
 
   link(from: number, piece: Fst | number[], repetition: Repetition | undefined, to: number): void {
     const { arcs } = this;
+    if (repetition === "never") return arcs.arc(from, EPSILON, to);
     if (repetition === "?" || repetition === "*") arcs.arc(from, EPSILON, to);
     if (repetition === "*" || repetition === "+") {
       const loop = this.newStates(2);
