@@ -3,7 +3,7 @@
 import { didYouMean, fail, type Reporter, type Source, type Span, textOf } from "../diagnostics.js";
 import { segmentsOf } from "./entries.js";
 import { NAME, parseLine } from "./line-parser.js";
-import { type LexdFile, Scanner } from "./scanner.js";
+import { AS_MANUAL, type LexdFile, Scanner } from "./scanner.js";
 import type { Direction, LexdOptions, LexdTree, Lexicon } from "./syntax.js";
 
 const MAX_LINE = 100_000;
@@ -22,7 +22,7 @@ type Section = (span: Span, only: Direction | undefined) => void;
 export function parseLexd(source: Source, reporter: Reporter): LexdTree {
   const options = optionsOf(source, reporter);
   const tree: LexdTree = { options, words: [], patterns: new Map(), lexicons: new Map() };
-  const file = { source, options, reporter };
+  const file: LexdFile = { source, options, hidden: [] };
   let section: Section = (span) => fail(span, "this line is under no heading", "begin with PATTERNS or LEXICON Name");
   for (const { 0: line, index } of source.text.matchAll(/[^\n]+/g)) {
     if (line.length > MAX_LINE)
@@ -38,6 +38,11 @@ export function parseLexd(source: Source, reporter: Reporter): LexdTree {
       section = () => {};
       section = sectionUnder(span, file, tree);
     });
+  }
+  if (file.hidden.length > 0) {
+    const places = file.hidden.length > 1 ? `, here and in ${file.hidden.length - 1} more places` : "";
+    const message = `as in lexd 1.3.1, a colon or backslash before a combining mark is taken for a letter${places}`;
+    reporter.warn(file.hidden[0], message, AS_MANUAL);
   }
   for (const { name, entries, span } of tree.lexicons.values())
     if (entries.length === 0 && !reporter.failed) reporter.error(span, `the lexicon ${name} has no entries`);

@@ -1,6 +1,6 @@
 // Reads lexd's entries a character at a time. A lexicon has many thousands, with no grammar to speak of, and what a
 // character means depends on those around it.
-import { fail, type Reporter, type Source, type Span } from "../diagnostics.js";
+import { fail, type Source, type Span } from "../diagnostics.js";
 import type { LexdOptions, Segment } from "./syntax.js";
 
 export const AS_MANUAL = 'add the line "# lexd --manual" to follow its manual';
@@ -16,7 +16,8 @@ let segmenter: Intl.Segmenter | undefined;
 export interface LexdFile {
   source: Source;
   options: LexdOptions;
-  reporter: Reporter;
+  /** The colons and backslashes that were taken for letters. */
+  hidden: Span[];
 }
 
 export const isBlank = (character: string): boolean => /^\s$/.test(character);
@@ -56,7 +57,10 @@ export class Scanner {
   symbols(stops: (character: string) => boolean): string[] {
     const symbols: string[] = [];
     let letters = "";
-    for (let character; (character = this.next) !== "" && !stops(character);) {
+    for (
+      let character;
+      (character = this.next) !== "" && (!stops(character) || (character === ":" && this.isHiddenByMark(this.at)));
+    ) {
       if (character === "<" || character === "{") {
         symbols.push(...this.glyphsOf(letters), this.bracketed().replace(/\s+/g, " "));
         letters = "";
@@ -108,11 +112,15 @@ export class Scanner {
   private escaped(): string {
     if (++this.at === this.end)
       fail(this.span(this.at - 1), "this backslash escapes nothing", "write \\\\ for the symbol");
-    COMBINING_MARK.lastIndex = this.at;
-    if (this.file.options.asManual || !COMBINING_MARK.test(this.text)) return this.text[this.at++];
-    const message = "as in lexd 1.3.1, a backslash before a combining mark stays in the word";
-    this.file.reporter.warn(this.span(this.at - 1), message, AS_MANUAL);
-    return "\\";
+    return this.isHiddenByMark(this.at - 1) ? "\\" : this.text[this.at++];
+  }
+
+  /** lexd 1.3.1 takes a colon or a backslash that bears a combining mark for a letter. */
+  private isHiddenByMark(at: number): boolean {
+    COMBINING_MARK.lastIndex = at + 1;
+    if (this.file.options.asManual || !COMBINING_MARK.test(this.text)) return false;
+    this.file.hidden.push(this.span(at));
+    return true;
   }
 
   private glyphsOf(text: string): string[] {

@@ -56,8 +56,8 @@ class TwolcParser extends EmbeddedActionsParser {
   }
 
   readonly file = this.RULE("file", (): TwolcTree => {
-    const tree: TwolcTree = { alphabet: [], diacritics: [], sets: [], definitions: [], rules: [], options: [] };
-    this.CONSUME(t.Alphabet);
+    const span = this.spanOf(this.CONSUME(t.Alphabet));
+    const tree: TwolcTree = { span, alphabet: [], diacritics: [], sets: [], definitions: [], rules: [], options: [] };
     this.MANY(() => tree.alphabet.push(this.SUBRULE(this.pair)));
     this.SUBRULE(this.end);
     this.OPTION(() => {

@@ -74,6 +74,8 @@ export interface Rule extends Name {
 }
 
 export interface TwolcTree {
+  /** The word Alphabet, which stands for the whole file in messages. */
+  span: Span;
   alphabet: Pair[];
   diacritics: Name[];
   sets: (Name & { members: Name[] })[];

@@ -22,8 +22,7 @@ const [RESOLVE_LEFT, KEEP_RIGHT] = ["--resolve", "--dont-resolve-right"];
 export const read: Reader = ({ sources: [source], scope }) => {
   const { planner, reporter } = scope.session;
   const tree = parseTwolc(source);
-  const start = { source, start: 0, end: 0 };
-  const span = tree.alphabet[0]?.span ?? start;
+  const { span } = tree;
   for (const { name, span: place } of tree.options)
     if (name !== RESOLVE_LEFT && name !== KEEP_RIGHT)
       reporter.warn(place, `twolc has no option ${name} here`, didYouMean(name, [RESOLVE_LEFT, KEEP_RIGHT]));
@@ -65,7 +64,7 @@ class RuleFile {
     const has = (option: string): boolean => tree.options.some(({ name }) => name === option);
     for (const [letter, places] of this.restrictions) {
       for (const group of has(KEEP_RIGHT) ? places.map((place) => [place]) : [places])
-        this.restrict(setOf(letter), this.alphabet.show(letter), group);
+        this.restrict(setOf(letter), group, letter);
     }
     const conflicts = new Conflicts(session, this.alphabet, has(RESOLVE_LEFT));
     for (const coercions of this.coercions.values()) {
@@ -82,20 +81,19 @@ class RuleFile {
     for (const letter of rule.centre.flatMap((pair) => this.lettersOfCentre(assigned(pair, subrule.assignment)))) {
       if (restricts(rule)) append(this.restrictions, letter, place);
       if (coerces(rule)) append(this.coercions, this.alphabet.lexicalOf(letter), { ...place, letter });
-      if (rule.arrow === "/<=") this.forbid("never", setOf(letter), this.alphabet.show(letter), contexts, [place]);
+      if (rule.arrow === "/<=") this.forbid("never", setOf(letter), contexts, [place], letter);
     }
   }
 
   /** These rules are each on their own: HFST looks for no conflicts among them. */
   private addWithExpression(expression: Expression, { rule, assignment }: Subrule, place: Place): void {
     const centre = this.expressions.resolve(expression, assignment);
-    const name = "its centre";
-    if (restricts(rule)) this.restrict(centre, name, [place]);
+    if (restricts(rule)) this.restrict(centre, [place]);
     if (coerces(rule)) {
       const rivals = term("difference", [term("realisations", [centre]), centre]);
-      this.forbid("always", rivals, name, place.contexts, [place]);
+      this.forbid("always", rivals, place.contexts, [place]);
     }
-    if (rule.arrow === "/<=") this.forbid("never", centre, name, place.contexts, [place]);
+    if (rule.arrow === "/<=") this.forbid("never", centre, place.contexts, [place]);
   }
 
   private lettersOfCentre(pair: Pair): number[] {
@@ -112,11 +110,11 @@ class RuleFile {
     return letters;
   }
 
-  private restrict(centre: Term, name: string, places: Place[]): void {
+  private restrict(centre: Term, places: Place[], letter?: number): void {
     const { anything } = this.expressions;
     const allowed = term("union", [...new Set(places.map(({ contexts }) => contexts))]);
     const elsewhere = term("difference", [term("sequence", [anything, FOCUS, anything]), allowed]);
-    this.forbid("only", centre, name, elsewhere, places);
+    this.forbid("only", centre, elsewhere, places, letter);
   }
 
   private coerce(coercion: Coercion): void {
@@ -124,11 +122,17 @@ class RuleFile {
     const others = this.alphabet.rivalsOf(letter);
     // The rival of an insertion may be no pair at all.
     const rivals = this.alphabet.lexicalOf(letter) === "" ? term("union", [others, EMPTY]) : others;
-    if (rivals !== 0n) this.forbid("always", rivals, this.alphabet.show(letter), contexts, [coercion]);
+    if (rivals !== 0n) this.forbid("always", rivals, contexts, [coercion], letter);
   }
 
   /** Adds the constraint that `forbidden` never stands at the focus of `contexts`. */
-  private forbid(demand: Constraint["demand"], forbidden: Term, centre: string, contexts: Term, places: Place[]): void {
+  private forbid(
+    demand: Constraint["demand"],
+    forbidden: Term,
+    contexts: Term,
+    places: Place[],
+    centre?: number,
+  ): void {
     const allowed = this.planned(term("complement", [term("filled", [contexts, forbidden])]), places[0].rule.span);
     const classOf = classesByLetter(allowed);
     const unseen = places.reduce((set: PairSet, { diacritics }) => set & ~diacritics, this.alphabet.diacritics);

@@ -28,8 +28,8 @@ export interface Constraint {
   rules: string[];
   /** Whether its centre occurs only, always or never in its contexts. */
   demand: "only" | "always" | "never";
-  /** As it is written, or a pair that a variable gave. */
-  centre: string;
+  /** The letter of its centre, unless that is a regular expression. */
+  centre?: number;
   classes: number;
   /** By letter; UNSEEN for a diacritic that the rule does not name. */
   classOf: number[];
@@ -45,7 +45,7 @@ export interface RuleSet {
 
 export const ruleSet: Family<RuleSet> = {
   name: "rule-set",
-  traits: ({ meets }) => ({ isRule: !meets, remembered: true }),
+  traits: ({ meets }) => ({ isRule: !meets, transparent: meets === "surface", remembered: true }),
   perform(data, [lexicon, ...rules], { ws, warn }) {
     const turned = (fst: Fst): Fst => (data.meets === "analysis" ? invert(ws, fst) : fst);
     const words = optimize(ws, turned(lexicon));
