@@ -157,6 +157,11 @@ const WordFlag = token("WordFlag", /@\p{L}[\p{L}-]*(?![^\s%])/u, {
 export const Bar = token("Bar", /\|/);
 export const Quoted = token("Quoted", /"[^"\n]+"(?![^\s%])/);
 export const Word = token("Word", /(?:<[^<>\s%]*>|\\[^\n]|[^\s%=|])+/, { label: "a word" });
+// Elsewhere in a line of words, "=" parts an analysis from its form.
+const AgreeingLexicon = token("AgreeingLexicon", named(String.raw`\$=NAME\$`), {
+  categories: Variable,
+  when: (_text, _offset, previous) => previous?.tokenType === LexiconStart,
+});
 const words = [...layout, WideBlank, Flag, Bar, Equals, Quoted, Word];
 
 const settings = { positionTracking: "onlyOffset", safeMode: true, skipValidations: true } as const;
@@ -192,7 +197,7 @@ const LEXERS: Record<Dialect, Lexer> = {
           ...expression,
         ],
         rules: [...layout, Newline, ...statements, ...ruleTokens, ...expression],
-        entries: [Newline, ...statements, ...words],
+        entries: [Newline, ...statements, AgreeingLexicon, ...words],
         line: [LastNewline, ...words],
       },
     },
