@@ -14,6 +14,8 @@ export interface Supposition {
   without?: string;
   /** The id of a sandhi rule to apply once, out of context. */
   forcing?: string;
+  /** The spellings that are asked for: two-level rules have too many ways to fail to list them all. */
+  wanted?: string[];
   /** A lemma that each lexicon is taken to have, as each kind of its stems. */
   stem?: { lemma: string; kinds: Map<Lexicon, StemKind[]> };
 }

@@ -3,6 +3,7 @@ import { isStepOf, type Plan } from "../../compiler/plan/plan.js";
 import { isCascade, type Stage } from "../../compiler/plan/stages.js";
 import { lookingAhead } from "../../compiler/rules/conditions.js";
 import { holding, releasing, reordering } from "../../compiler/rules/slot-order.js";
+import { ruleSet } from "../../compiler/rules/twolc/rule-set.js";
 import { hidingZeros, withZerosHidden } from "../../compiler/rules/zeros.js";
 import type { Span } from "../../dsl/diagnostics.js";
 import { classMark, isMark } from "../../dsl/marks.js";
@@ -14,6 +15,7 @@ import type { Output } from "./runner.js";
 import { type Tape, tapeOf, type Tapes } from "./tape.js";
 import { bestFirst, distinct, emptyTrace, joinTraces, obstructed, type Trace } from "./trace.js";
 import type { Lexicon, Tracer } from "./tracer.js";
+import { throughTwoLevel } from "./two-level/realise.js";
 
 /** What one search finds out besides its derivations. */
 export interface Findings {
@@ -310,6 +312,8 @@ export class Chart {
         ...t,
         tape: tapes.fromSymbols(withZerosHidden(tapes.symbols(t.tape), plan.data.everywhere)),
       }));
+    if (isStepOf(ruleSet, plan) && plan.data.meets === "surface")
+      return inner().flatMap((trace) => throughTwoLevel(this.tracer, plan, trace, this.suppose, this.findings));
     if (isStepOf(holding, plan)) return heldTraces(tapes, plan.data.slot, from, this.anywhere(plan.inputs[0], from));
     if (isStepOf(releasing, plan)) return releasedTraces(tapes, plan.data.slot, from, inner());
     return isStepOf(reordering, plan)

@@ -50,7 +50,10 @@ export class Inquiry {
   }
 
   search(suppose?: Supposition): { chart: Chart; traces: Trace[] } {
-    const chart = new Chart(this.tracer, this.tracer.tapes.fromText(this.analysis), suppose);
+    const chart = new Chart(this.tracer, this.tracer.tapes.fromText(this.analysis), {
+      ...suppose,
+      wanted: this.wanted,
+    });
     return { chart, traces: chart.derivations(this.grammar.result!) };
   }
 
