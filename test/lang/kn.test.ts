@@ -47,7 +47,41 @@ test.each([
   ["ಬರು<v><past><p3><sg><masculine>", "ಬಂದನು"],
   ["ಇರು<v><present><p3><sg><neutral>", "ಇದೆ"],
   ["ಧರ್ಮ<n><adj>ಅಧಿಕಾರಿ<n>", "ಧರ್ಮಾಧಿಕಾರಿ"],
+  ["ಅಮ್ಮ<n><vocative>", "ಅಮ್ಮಾ"],
+  ["ಮಾಡು<v><abilitative-mood><p2><pl>", "ಮಾಡಬಲ್ಲಿರಿ"],
 ])("%s gives its standard form first", (analysis, form) => expect(kannada.generate(analysis)[0].output).toBe(form));
+
+test.each([
+  ["ಮಾಡುವುದು", "ಮಾಡು<v><adv-clause-rp-present>ಅದು<prn>"],
+  ["ಸೂರ್ಯನೆಲ್ಲಿ", "ಸೂರ್ಯ<n>ಎಲ್ಲಿ<interrogative>"],
+  ["ವಿರುದ್ಧ", "ವಿರುದ್ಧ<postp>"],
+  ["ಲೆನ್ನನ್", "ಲೆನ್ನನ್<np>"],
+])("the first reading of %s is the likely one", (word, analysis) => expect(best(word)).toBe(analysis));
+
+test.each([
+  ["a spoken present", "ಮಾಡ್ತಾರೆ", "ಮಾಡು<v><present><p3><pl><rational>"],
+  ["a spoken conditional", "ಬಂದ್ರೆ", "ಬರು<v><conditional-mood>"],
+  ["a newspaper's verbal noun", "ಬಂದಿದ್ದರಿಂದ", "ಬರು<v><adv-clause-rp-past>ಅದು<prn><instrumental>"],
+  ["an old hortative", "ಮಾಡುವಾ", "ಮಾಡು<v><hortative-mood>"],
+  ["a call with a long vowel", "ಅಜ್ಜೀ", "ಅಜ್ಜಿ<n><vocative>"],
+  ["the passive of an intransitive", "ಇರಲ್ಪಟ್ಟಿತು", "ಇರು<v><passive-voice><past><p3><sg><neutral>"],
+  ["a suffix on a stem that it does not suit", "ಮರತನ", "ಮರ<n>ತನ<n><deriv>"],
+  ["a loan in another spelling", "ಟೆಲಿಫೊನ್", "ಟೆಲಿಫೊನ್<eng>"],
+  ["an English plural", "ಟಿಕೆಟ್ಸ್", "ಟಿಕೆಟ್ಸ್<eng>"],
+  ["an English compound", "ಹೋಮ್ಲೋನ್", "ಹೋಮ್<eng><adj>ಲೋನ್<eng>"],
+])("%s is analysed and not generated", (_, word, analysis) => {
+  expect(outputs(kannada.analyze(word))).toContain(analysis);
+  expect(outputs(kannada.generate(analysis)).map((form) => kannada.normalize(form))).not.toContain(word);
+});
+
+test("every listed derivation is generated, and is one that the suffixes' own rules analyse", () => {
+  const wrong = table("morphology/derived-words.tsv").filter(([analysis]) => {
+    const form = kannada.generate(analysis)[0];
+    const reading = form && kannada.analyze(form.output).find(({ output }) => output === analysis);
+    return !(reading?.weight < form.weight);
+  });
+  expect(wrong).toEqual([]);
+});
 
 test("a verb that is listed comes before the causative that spells the same", () => {
   expect(outputs(kannada.analyze("ತೋರಿಸಲು"))).toEqual(["ತೋರಿಸು<v><infinitive>", "ತೋರು<v><causative-voice><infinitive>"]);
@@ -79,6 +113,15 @@ test("no stem that review threw out is among the harvested ones", () => {
   expect(harvested.filter(([lemma]) => rejected.has(lemma))).toEqual([]);
 });
 
+test("every harvested stem that review retagged has the reviewer's tags and classes", () => {
+  const rows = (path) => table(path).map((row) => row.slice(0, 3));
+  const retagged = rows("harvested/retagged.tsv");
+  const lemmas = new Set(retagged.map(([lemma]) => lemma));
+  const verdicts = new Set(retagged.map(String));
+  const harvested = ["n", "np", "eng", "adj", "adv", "v"].flatMap((tag) => rows(`harvested/${tag}.tsv`));
+  expect(harvested.filter((row) => lemmas.has(row[0]) && !verdicts.has(String(row)))).toEqual([]);
+});
+
 test("the open grammar finds the stem of an unknown word", () => {
   const guess = (word) => kannada.transducer("open").analyze(word)[0].output;
   expect(guess("ಜಿಂಬಲಗಳಲ್ಲಿ")).toBe("ಜಿಂಬಲ<n><pl><locative>");
@@ -91,6 +134,9 @@ test.each([
   ["ಕಾಡು+ಆನೆ", "ಕಾಡಾನೆ"],
   ["ದೇವ+ಆಲಯ", "ದೇವಾಲಯ"],
   ["ಬಸ್+ಇನ", "ಬಸ್ಸಿನ"],
+  ["ಕಣ್+ನೀರು", "ಕಣ್ಣೀರು"],
+  ["ಕಣ್+ಮರೆ", "ಕಣ್ಮರೆ"],
+  ["ತಾಯ್+ನಾಡು", "ತಾಯ್ನಾಡು"],
 ])("sandhi alone joins %s", (parts, word) => expect(kannada.transducer("sandhi").generate(parts)[0].output).toBe(word));
 
 test.each([
