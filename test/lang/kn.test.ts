@@ -45,11 +45,23 @@ test.each([
   ["ಬಸ್<eng><dative>", "ಬಸ್\u200cಗೆ"],
   ["ಹುಡುಗಿ<n><pl>", "ಹುಡುಗಿಯರು"],
   ["ಬರು<v><past><p3><sg><masculine>", "ಬಂದನು"],
-  ["ಇರು<v><present><p3><sg><neutral>", "ಇದೆ"],
   ["ಧರ್ಮ<n><adj>ಅಧಿಕಾರಿ<n>", "ಧರ್ಮಾಧಿಕಾರಿ"],
   ["ಅಮ್ಮ<n><vocative>", "ಅಮ್ಮಾ"],
   ["ಮಾಡು<v><abilitative-mood><p2><pl>", "ಮಾಡಬಲ್ಲಿರಿ"],
 ])("%s gives its standard form first", (analysis, form) => expect(kannada.generate(analysis)[0].output).toBe(form));
+
+test.each([
+  ["ಇರು<v><present><p3><sg><neutral>", "ಇದೆ"],
+  ["ಕಲಿ<v><past><p3><sg><neutral>", "ಕಲಿಯಿತು"],
+  ["ಕಲಿ<v><causative-voice><infinitive>", "ಕಲಿಸಲು"],
+  ["ಕೂರು<v><cvb-adv-part-past>", "ಕುಳಿತು"],
+  ["ಬರೆ<v><adv-clause-rp-past>ಅದು<prn>", "ಬರೆದದ್ದು"],
+  ["ಜನ<n><pl>", "ಜನರು"],
+])("the first form of %s does not win by a tie", (analysis, form) => {
+  const [first, second] = kannada.generate(analysis);
+  expect(first.output).toBe(form);
+  expect(first.weight).toBeLessThan(second.weight);
+});
 
 test.each([
   ["ಮಾಡುವುದು", "ಮಾಡು<v><adv-clause-rp-present>ಅದು<prn>"],
