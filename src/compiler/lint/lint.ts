@@ -146,7 +146,12 @@ class Linter {
           else {
             const which =
               lines.length > 1 ? `the rule on line ${placeOf(lines.at(-1)!).line} of this macro` : "this rule";
-            this.doubt(key, lines[0], `${which} can never fire`, missingFor(core.rule, present, this.anywhere));
+            this.doubt(
+              key,
+              lines[0],
+              `${which} can never fire`,
+              this.bareName(core.span) ?? missingFor(core.rule, present, this.anywhere),
+            );
           }
           if (i > anchor) for (const symbol of alwaysRewritten(core.rule)) present.delete(symbol);
         }
@@ -207,6 +212,13 @@ class Linter {
       if (isUsed && eitherSide) written.add(symbols.names[labels.analysis(label)]);
     });
     return written;
+  }
+
+  /** foma's names have no signs around them. */
+  private bareName(rule: Span): string | undefined {
+    const words = new Set(textOf(rule).match(/(?<![^\s(|\\])\p{Lu}[\p{L}\p{N}]*(?![^\s)|*+?])/gu));
+    const meant = this.session.definitions.find(({ name }) => words.has(name.slice(1, -1)))?.name;
+    return meant && `${meant.slice(1, -1)} is read as letters; did you mean ${meant}?`;
   }
 
   private clear(key: string, span: Span): void {

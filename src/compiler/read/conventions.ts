@@ -6,9 +6,9 @@ import { hintAtOurNotation } from "../../dsl/mlfst/foreign-notation.js";
 import { Letters } from "../../dsl/mlfst/letters.js";
 import { classUseOf, looseEndsOf } from "../lint/classes.js";
 import type { Plan } from "../plan/plan.js";
-import { stepsUnder } from "../plan/stages.js";
+import { coreOf, stepsUnder } from "../plan/stages.js";
 import { lookingAhead } from "../rules/conditions.js";
-import { type Spelling, spelling } from "../rules/digraphs.js";
+import { longestLetters, type Spelling, spelling } from "../rules/digraphs.js";
 import type { Session } from "./session.js";
 
 interface Reading {
@@ -58,6 +58,15 @@ export function spellingSteps({ conventions, planner, ws }: Session, way: Spelli
   const digraphs = [...conventions.letters.all].filter((letter) => conventions.letters.isDigraph(letter)).sort();
   for (const symbol of digraphs.flatMap((digraph) => [digraph, ...digraph])) ws.symbols.intern(symbol);
   return digraphs.length === 0 ? [] : [planner.custom(spelling, { digraphs, way }, [], span)];
+}
+
+/** A repetition of one class, with each of its digraphs read as one letter. Any other is left as it is. */
+export function repeatedLetters({ conventions, planner, ws }: Session, repetition: Plan): Plan {
+  const letters = coreOf(repetition.inputs[0]);
+  const members = letters.op === "chain" && letters.steps.length === 1 ? letters.steps[0] : [];
+  const names = members.map((label) => ws.symbols.names[ws.labels.analysis(label)]);
+  const digraphs = names.filter((name) => conventions.letters.isDigraph(name));
+  return digraphs.length > 0 ? planner.custom(longestLetters, { digraphs }, [repetition], repetition.span) : repetition;
 }
 
 function inCharacters(session: Session, result: Plan): Plan {

@@ -6,7 +6,7 @@ import { EPSILON } from "../../fst/labels.js";
 import { fillIn } from "./agreements.js";
 import { isInternal } from "../rules/algebra.js";
 import { planCall } from "./calls.js";
-import { lookedAhead } from "./conventions.js";
+import { lookedAhead, repeatedLetters } from "./conventions.js";
 import { wordFile } from "./lexicon.js";
 import type { PlainOperation, Plan } from "../plan/plan.js";
 import { composition } from "../rules/twolc/composition.js";
@@ -71,7 +71,7 @@ function planPart(scope: Scope, e: Expression): Plan {
       return part(e.operand);
     case "star":
     case "plus":
-      return lookedAhead(scope.session, step({ op: e.kind }, part(e.operand)));
+      return lookedAhead(scope.session, repeatedLetters(scope.session, step({ op: e.kind }, part(e.operand))));
     case "invert":
       if (scope.dialect === "mlfst" && (e.operand.kind === "union" || e.operand.kind === "compose"))
         scope.session.reporter.warn(

@@ -6,7 +6,8 @@ import { isInternal } from "../rules/algebra.js";
 import { planExpression } from "./expressions.js";
 import { link } from "./links.js";
 import { leavesOf, type Pattern, type RewriteRule } from "../rules/patterns.js";
-import type { Plan } from "../plan/plan.js";
+import { longestLetters } from "../rules/digraphs.js";
+import { isStepOf, type Plan } from "../plan/plan.js";
 import type { Scope } from "./scope.js";
 
 const NOTHING: Pattern = { kind: "concat", parts: [] };
@@ -27,13 +28,19 @@ export function planRule(scope: Scope, rules: Rule[]): Plan {
 }
 
 /** An iterative rule feeds the context on the side that it comes from. */
-function doubtDirection({ session }: Scope, { iterative, leftward, contexts, exceptions, span }: Rule): void {
+function doubtDirection({ session }: Scope, { changes, iterative, leftward, contexts, exceptions, span }: Rule): void {
   const [behind, ahead] = leftward ? (["right", "left"] as const) : (["left", "right"] as const);
   const looks = (side: keyof Context): boolean => [...contexts, ...exceptions].some((context) => context[side]);
   if (iterative && !looks(behind) && looks(ahead)) {
     const hint = leftward ? "leave out @leftward to spread to the right" : "add @leftward to spread to the left";
     session.reporter.warn(span, `@iterative changes nothing here, as this rule has no ${behind} context`, hint);
   }
+  if (leftward && !iterative && changes.every(({ target }) => target.kind === "pair"))
+    session.reporter.warn(
+      span,
+      "@leftward changes nothing here, as these matches cannot overlap",
+      "add @iterative to spread to the left",
+    );
 }
 
 function resolved(scope: Scope, rule: Rule, change: Change, inputs: Plan[]): RewriteRule {
@@ -135,6 +142,8 @@ function inline(scope: Scope, plan: Plan, budget: { left: number }): Pattern | u
     }));
     return parts.length === 1 ? parts[0] : { kind: "concat", parts };
   }
+  // A rule's input is cut into letters already.
+  if (isStepOf(longestLetters, plan)) return inline(scope, plan.inputs[0], budget);
   if (!["named", "concat", "union", "star", "plus", "optional"].includes(plan.op)) return undefined;
   const parts = plan.inputs.map((input) => inline(scope, input, budget));
   if (!parts.every((part) => part !== undefined)) return undefined;

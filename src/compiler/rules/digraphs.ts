@@ -4,6 +4,9 @@ import { EPSILON } from "../../fst/labels.js";
 import { chain } from "../../fst/rational.js";
 import { invert, keepLabels } from "../../fst/relabel.js";
 import type { Fst } from "../../fst/fst.js";
+import { REJECT } from "../../fst/filter.js";
+import { type Sieve, sift } from "../../fst/sieve.js";
+import type { NamedWorkspace } from "../../runtime/symbols.js";
 import type { Family, Setting } from "../plan/family.js";
 import { Algebra } from "./algebra.js";
 import type { Pattern } from "./patterns.js";
@@ -51,4 +54,30 @@ function longestFirst(digraphs: string[], { ws, alphabet }: Setting): Fst {
   };
   const cutting = rewriteRule(new Algebra(ws), rule, alphabet(), []);
   return keepLabels(ws, cutting, (label) => !digraphs.includes(ws.symbols.names[ws.labels.analysis(label)]));
+}
+
+/** A repeated class that has digraphs, as in [a-z sz]+. It stands for any text, so s and z are not also read apart. */
+export const longestLetters: Family<{ digraphs: string[] }> = {
+  name: "longest-letters",
+  traits: () => ({ transparent: true }),
+  perform: ({ digraphs }, [letters], { ws }) => sift(ws, letters, unsplit(ws, digraphs)),
+  sieve: ({ digraphs }, ws) => unsplit(ws, digraphs),
+};
+
+/** A state is the runs of letters, ending here, that a digraph begins with. */
+function unsplit({ labels, symbols }: NamedWorkspace, digraphs: string[]): Sieve {
+  const states: string[][] = [[]];
+  const ids = new Map([["", 0]]);
+  const next = (state: number, label: number): number => {
+    const letter = symbols.names[labels.analysis(label)];
+    if (letter === "") return state;
+    const splits = (run: string): boolean =>
+      digraphs.some((digraph) => digraph.length > run.length && (run + letter).startsWith(digraph));
+    if (states[state].some(splits)) return REJECT;
+    const runs = [...states[state], ""]
+      .map((run) => run + letter)
+      .filter((run) => digraphs.some((digraph) => digraph !== run && digraph.startsWith(run)));
+    return ids.get(`${runs}`) ?? ids.set(`${runs}`, states.push(runs) - 1).get(`${runs}`)!;
+  };
+  return { monitor: { next, accepts: () => true } };
 }

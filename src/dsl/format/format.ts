@@ -167,12 +167,12 @@ const cellCount = ({ tokens }: SourceLine): number =>
 /** What stands above the labels, and above each column. "before" heads a column only if every row has a cell for it. */
 function headingsOf({ tokens }: SourceLine, widths: number[]): string[] {
   const words = fieldsOf(tokens).map((field) => field.join("|"));
-  if (!words.includes("before") || widths.every((width) => width >= words.length)) return ["", ...words];
+  if (widths.every((width) => width >= words.length)) return ["", ...words];
   const headings = words
     .join("\n")
     .replace(/^(before|after)\n/gm, "$1 ")
     .split("\n");
-  const hasCorner = words[0] === "before" && headings.length === words.length - 1;
+  const hasCorner = /^(?:before|after)$/.test(words[0]) && headings.length === words.length - 1;
   return hasCorner ? words : ["", ...headings];
 }
 

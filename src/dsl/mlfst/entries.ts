@@ -132,12 +132,12 @@ export interface Column {
   ahead: boolean;
 }
 
-/** "before" makes the headings that follow it look ahead, until an "after". */
-export function columnsFrom(fields: Field[], conventions: Conventions): Column[] {
+/** "before" makes the headings that follow it look ahead, until an "after". `cells` is the width of the first row. */
+export function columnsFrom(fields: Field[], cells: number, conventions: Conventions): Column[] {
   const turnsAhead = fields.map((_, i) => !conventions.beforeIsClass && looksAhead(fields, i, conventions));
   let ahead = false;
   return fields.flatMap((heading, i) => {
-    const turnsBack = turnsAhead.includes(true) && textOf(heading) === "after";
+    const turnsBack = (turnsAhead.includes(true) || cells < fields.length) && textOf(heading) === "after";
     if (!turnsAhead[i] && !turnsBack) return { heading, ahead };
     ahead = turnsAhead[i];
     return [];

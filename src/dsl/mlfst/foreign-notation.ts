@@ -21,6 +21,7 @@ const NOTATIONS: [RegExp, string][] = [
   [/^\s*LEXICON\s/, `write @lexicon $name$, its entries, and @end; ${asItIs(".lexc")}`],
   [/^\s*PATTERNS?\b/, `write the slots in a @word block; ${asItIs(".lexd")}`],
   [/^\s*[!#]+\s+\p{L}/u, "a comment begins with %"],
+  [/^(?!.*->).*\S\s+[!#]\s+\p{L}/u, "a comment begins with %"],
   [/\s\.o\.(?:\s|$)|^\.o\.\s/, "composition is ||, and the lines of a @sandhi block apply in order"],
   [/\(@?->@?\)/, "write A -> B @optional"],
   [/->.*,,/, "write the rules as the lines of a block: @sandhi $name$ @parallel"],

@@ -8,11 +8,14 @@ import { isClass, isLetter, type Slip, touchesNext } from "./slips.js";
 type Line = t.Token[];
 
 export function warnOfHabits(lines: Line[], letters: Letters, reporter: Reporter): void {
-  // A grammar of numbers means the digit by 0.
+  // A grammar of numbers means the digit by 0, and one of Greek or Danish the letter by ε or Ø.
   const digits = new Set(
     lines.flatMap((line) => line.map(({ image }) => image).filter((text) => /^[1-9]$/.test(text))),
   );
-  const isNothing = ({ image }: t.Token): boolean => image === "0" && digits.size < 5 && !digits.has("9");
+  const isNothing = ({ image, span }: t.Token): boolean =>
+    image === "0"
+      ? digits.size < 5 && !digits.has("9")
+      : (image === "ε" || image === "Ø") && !/[α-δζ-ωø]/.test(span.source.text);
   for (const line of lines) {
     const [{ tokenType }] = line;
     const slips = [percentAfter(line)];
@@ -29,11 +32,12 @@ export function warnOfHabits(lines: Line[], letters: Letters, reporter: Reporter
   }
 }
 
-const zero = (span: Span, digit: string): Slip => [
-  span,
-  "0 is read as the digit",
-  `write <> for nothing, or ${digit} for the digit`,
-];
+function zero(span: Span, digit: string): Slip {
+  const text = textOf(span);
+  return text === "0"
+    ? [span, "0 is read as the digit", `write <> for nothing, or ${digit} for the digit`]
+    : [span, `${text} is read as a letter`, `write <> for nothing, or \\${text} for the letter`];
+}
 
 /** Xerox's tools escape a character with %. */
 function percentAfter(line: Line): Slip | undefined {
@@ -67,6 +71,12 @@ function inEntry(line: Line, letters: Letters, isNothing: (token: t.Token) => bo
     ]);
   else if (/(?<!\\)\+\p{Lu}|^\+\p{L}/u.test(image))
     slips.push([span, 'in an analysis, "+" is read as a letter', `write ${tagged(image)}, or \\+ for the sign`]);
+  else if (/[^\\]\[[^\]]+\]$/.test(image))
+    slips.push([
+      span,
+      "these brackets are read as part of the lemma",
+      `write ${image.replace(/[[\],]/g, " ").trim()} for a class`,
+    ]);
   else if (/[^\\];$/.test(image))
     slips.push([span, 'this lemma ends in ";"', "an entry ends with its line; write \\; for the sign"]);
   return slips;

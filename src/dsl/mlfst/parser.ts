@@ -215,12 +215,17 @@ function block(
   if (keyword.tokenType === t.LexiconStart) {
     const shared = words.headingFrom(fieldsOf(heading.slice(1), name.span), conventions);
     const lexicon: Statement = { kind: "lexicon", name, ...shared, entries: [], files: [], span };
+    let headings: Field[] | undefined;
     let columns: words.Column[] | undefined;
     const row = (line: Line): void => {
       const fields = fieldsOf(line, span);
       if (keyword.image === "@lexicon") lexicon.entries.push(words.entryFrom(fields, conventions));
-      else if (columns) lexicon.entries.push(...words.rowFrom(columns, fields, conventions));
-      else columns = words.columnsFrom(fields, conventions);
+      else if (!headings) headings = fields;
+      else {
+        const cells = fields.filter(([{ tokenType }]) => tokenType !== t.Flag).length - 1;
+        columns ??= words.columnsFrom(headings, cells, conventions);
+        lexicon.entries.push(...words.rowFrom(columns, fields, conventions));
+      }
     };
     readBody(row, { "@from": (from, fields) => lexicon.files.push(words.tableFileFrom(from, fields, conventions)) });
     return lexicon;

@@ -59,6 +59,11 @@ test.each([
     { "a.mlfst": '@lexicon $n$\n  @from "n.tsv"\n@end\n@with($n$, <soft>)', "n.tsv": "a\tsoft\nb\tsfot\nc\tanimate\n" },
     ["2: the class sfot is never used (did you mean soft?)"],
   ],
+  [
+    "a class that is named as in foma",
+    "#V# = a\n@sandhi $r$\n  t -> d / V __\n@end\n#V# t || $r$",
+    ["3: this rule can never fire (V is read as letters; did you mean #V#?)"],
+  ],
   ["a rule that an earlier one feeds", withRule("t -> þ\n  þ -> ð / __ +"), []],
   ["rules that are applied to any text", "@sandhi $r$\n  q -> k\n@end\n$r$", []],
 ])("%s", (_name, text, expected) => expect(brief(open(text).warnings)).toEqual(expected));
