@@ -5,16 +5,14 @@ import { lookingAhead } from "../../compiler/rules/conditions.js";
 import { holding, releasing, reordering } from "../../compiler/rules/slot-order.js";
 import { ruleSet } from "../../compiler/rules/twolc/rule-set.js";
 import { hidingZeros, withZerosHidden } from "../../compiler/rules/zeros.js";
-import type { Span } from "../../dsl/diagnostics.js";
 import { classMark, isMark } from "../../dsl/marks.js";
-import { EPSILON } from "../../fst/labels.js";
 import { applyStage, type Supposition } from "./applying.js";
 import { Judge } from "./judge.js";
 import { heldTraces, releasedTraces, reordered } from "./moved-slots.js";
-import type { Output } from "./runner.js";
-import { type Tape, tapeOf, type Tapes } from "./tape.js";
+import { Pieces } from "./pieces.js";
+import type { Tape, Tapes } from "./tape.js";
 import { bestFirst, distinct, emptyTrace, joinTraces, obstructed, type Trace } from "./trace.js";
-import type { Lexicon, Tracer } from "./tracer.js";
+import type { Tracer } from "./tracer.js";
 import { throughTwoLevel } from "./two-level/realise.js";
 
 /** What one search finds out besides its derivations. */
@@ -37,12 +35,8 @@ const MAX_EMPTY_REPEATS = 3;
  * looked up and rules run on single words, so the grammar is never compiled as a whole.
  */
 export class Chart {
-  /** The furthest position reached, and the lexicons and strings that were tried there. */
-  frontier: { at: number; tried: Plan[] } = { at: 0, tried: [] };
   private readonly memo = new Map<Plan, Trace[][]>();
   private readonly tapes: Tapes;
-  /** The values of the agreement variables, by name. */
-  private bound = new Map<string, Trace & { analysis: Tape }>();
 
   constructor(
     private readonly tracer: Tracer,
@@ -51,6 +45,7 @@ export class Chart {
     readonly findings: Findings = { truncated: false, stages: new Map() },
     private depth: number = 0,
     private readonly judge: Judge = new Judge(tracer.tapes, !!suppose.obstacles),
+    readonly pieces: Pieces = new Pieces(tracer, input),
   ) {
     this.tapes = tracer.tapes;
   }
@@ -95,9 +90,10 @@ export class Chart {
     if (isCascade(plan)) return this.cascade(plan, from, last);
     switch (plan.op) {
       case "words":
-        return this.lookUp(plan, from);
+        this.findings.lexical ??= this;
+        return this.pieces.lookUp(plan, from, this.suppose.stem);
       case "chain":
-        return this.spell(plan, from);
+        return this.pieces.spell(plan, from, (traces) => this.tidy(traces));
       case "union":
         return plan.inputs.flatMap((input) => this.derive(input, from, last));
       case "concat":
@@ -134,83 +130,11 @@ export class Chart {
     }
   }
 
-  private reach(at: number, plan: Plan): void {
-    if (at > this.frontier.at) Object.assign(this.frontier, { at, tried: [] });
-    if (at === this.frontier.at) this.frontier.tried.push(plan);
-  }
-
-  private morph(from: number, output: Output, span: Span, isEntry: boolean = false): Trace {
-    const { end, tape: form, weight, oneWay } = output;
-    if (end > this.frontier.at) Object.assign(this.frontier, { at: end, tried: [] });
-    const analysis = this.input.slice(from, end);
-    const isOnlyMarks = !isEntry && analysis === "" && this.tapes.text(form) === "";
-    const event = { kind: "morph", analysis, form, weight, oneWay, span, isEntry } as const;
-    return { ...output, tape: this.tapes.withLemma(form, analysis), events: isOnlyMarks ? [] : [event], obstacles: 0 };
-  }
-
-  private lookUp(lexicon: Lexicon, from: number): Trace[] {
-    const { labels } = this.tracer.session.ws;
-    const traces: Trace[] = [];
-    this.findings.lexical ??= this;
-    this.reach(from, lexicon);
-    for (let end = from; end <= this.input.length; end++) {
-      for (const word of this.tracer.wordsWith(lexicon, this.input.slice(from, end))) {
-        const found = lexicon.words.at(word);
-        const cost = labels.intern(EPSILON, EPSILON, found.cost);
-        const tape = this.tapes.fromLabels(found.labels, "surface");
-        const output = { end, tape, weight: labels.weight(cost), oneWay: labels.isOneWay(cost) };
-        traces.push(this.morph(from, output, this.tracer.spanOfWord(lexicon, word), true));
-      }
-      if (this.suppose.stem) traces.push(...this.supposed(lexicon, from, end, this.suppose.stem));
-    }
-    return traces;
-  }
-
-  private supposed(lexicon: Lexicon, from: number, to: number, stem: Supposition["stem"] & {}): Trace[] {
-    const letters = this.input.slice(from, to);
-    const kinds = this.tapes.text(letters) === stem.lemma ? stem.kinds.get(lexicon) : undefined;
-    return (kinds ?? []).flatMap((kind) => {
-      if (!this.input.startsWith(kind.tags, to)) return [];
-      const output = {
-        end: to + kind.tags.length,
-        tape: kind.before + letters + kind.after,
-        weight: kind.weight,
-        oneWay: false,
-      };
-      const trace = this.morph(from, output, lexicon.span, true);
-      return { ...trace, events: trace.events.map((event) => ({ ...event, supposed: kind })) };
-    });
-  }
-
-  private spell(plan: Plan & { op: "chain" }, from: number): Trace[] {
-    const { labels } = this.tracer.session.ws;
-    const first = plan.steps[0]?.[0] ?? EPSILON;
-    const value = this.bound.get(this.tapes.nameOf(labels.surface(first)).slice(1));
-    if (value) return this.use(value, labels.analysis(first) === EPSILON, plan, from);
-    this.reach(from, plan);
-    let traces = [emptyTrace(from)];
-    for (const choices of plan.steps) {
-      const next: Trace[] = [];
-      for (const trace of traces) {
-        for (const label of choices) {
-          const reads = labels.analysis(label) === EPSILON ? 0 : 1;
-          if (reads && labels.analysis(label) !== this.input.charCodeAt(trace.end)) continue;
-          const [tape, weight] = [tapeOf(labels.surface(label)), labels.weight(label)];
-          next.push(
-            joinTraces(trace, { ...emptyTrace(trace.end + reads), tape, weight, oneWay: labels.isOneWay(label) }),
-          );
-        }
-      }
-      traces = this.tidy(next);
-    }
-    return traces.map((trace) => this.morph(from, trace, plan.span));
-  }
-
   /** A step that cannot be taken apart is one piece. */
   private evaluated(plan: Plan, from: number): Trace[] {
     const { outputs, truncated } = this.tracer.runner(plan).run(this.input.slice(from), "prefixes");
     this.findings.truncated ||= truncated;
-    return outputs.map((output) => this.morph(from, { ...output, end: from + output.end }, plan.span));
+    return outputs.map((output) => this.pieces.morph(from, { ...output, end: from + output.end }, plan.span));
   }
 
   private withEvaluated(plan: Plan, from: number, detailed: Trace[]): Trace[] {
@@ -278,29 +202,28 @@ export class Chart {
 
   /** An agreement variable's value is found in the analysis, and the expression is parsed once for each. */
   private agreeing(plan: Plan & { op: "agree" }, from: number, last: boolean): Trace[] {
-    const traces = (plan.symbols ? [] : this.anywhere(plan.inputs[1], from)).flatMap((values, i) =>
-      values.flatMap((value) => {
-        const chart = new Chart(this.tracer, this.input, this.suppose, this.findings, this.depth, this.judge);
-        chart.frontier = this.frontier;
-        chart.bound = new Map(this.bound).set(plan.name, { ...value, analysis: this.input.slice(from + i, value.end) });
-        return chart.derive(plan.inputs[0], from, last).map((trace) => this.judge.settled(trace, "after"));
-      }),
+    if (plan.symbols) return this.evaluated(plan, from);
+    const { tracer, tapes, input } = this;
+    const values = this.anywhere(plan.inputs[1], from).flatMap((traces, i) =>
+      traces.map((value) => ({ ...value, analysis: input.slice(from + i, value.end) })),
     );
-    return traces.length > 0 ? traces : this.evaluated(plan, from);
-  }
-
-  private use({ analysis, ...value }: Trace & { analysis: Tape }, isCopy: boolean, plan: Plan, from: number): Trace[] {
-    if (!isCopy) return this.input.startsWith(analysis, from) ? [{ ...value, end: from + analysis.length }] : [];
-    const tape = this.tapes.fromSymbols(this.tapes.shown(value.tape));
-    return [this.morph(from, { ...emptyTrace(from), tape }, plan.span)];
+    const unshown = { ...emptyTrace(from), tape: tapes.fromSymbols(["{@unshown}"]) };
+    const traces = [...values, unshown].flatMap((value) => {
+      const pieces = this.pieces.binding(plan.name, value);
+      const chart = new Chart(tracer, input, this.suppose, this.findings, this.depth, this.judge, pieces);
+      return chart.derive(plan.inputs[0], from, last).map((trace) => this.judge.settled(trace, "after"));
+    });
+    // A word that has only copies of the value could have any.
+    return traces.some(({ tape }) => tape.includes(unshown.tape)) ? this.evaluated(plan, from) : traces;
   }
 
   /** A step's traces from each place in the input, beginning with `from`. They say nothing of how far a word gets. */
   private anywhere(plan: Plan, from: number): Trace[][] {
     const here = this.derive(plan, from, false);
-    const reached = { ...this.frontier, tried: [...this.frontier.tried] };
+    const { frontier } = this.pieces;
+    const reached = { ...frontier, tried: [...frontier.tried] };
     const later = Array.from({ length: this.input.length - from }, (_, i) => this.derive(plan, from + 1 + i, false));
-    Object.assign(this.frontier, reached);
+    Object.assign(frontier, reached);
     return [here, ...later];
   }
 

@@ -33,7 +33,7 @@ export interface Nearest extends Pair {
 const MAX_SPELT_OUT = 40;
 const MAX_ENTRIES = 5;
 
-export function deadEndOf(tracer: Tracer, result: Plan, { input, frontier }: Chart): DeadEnd {
+export function deadEndOf(tracer: Tracer, result: Plan, { input, pieces: { frontier } }: Chart): DeadEnd {
   const { tapes, session } = tracer;
   const symbols = tapes.symbols(input);
   const steps = stepsUnder([result]);

@@ -57,3 +57,17 @@ test("a step's weight is rounded as the whole is", () => {
   ).derivations;
   expect(steps.map((step) => "weight" in step && step.weight)).toEqual([0.3, 0, 0.3, 0.3]);
 });
+
+test.each([
+  ["abaxko", []],
+  ["<r>", ["aba", "ko"]],
+  ["ko<q>", ["koko"]],
+  ["x", ["x"]],
+])("%s is derived with an agreement variable", (analysis, forms) => {
+  const { grammar } = open("$=s$ = aba | ko\n$=s$ <q>:<> @copy($=s$) | $=s$? x $=s$? | <r>:<> @copy($=s$) $=s$?");
+  expect(
+    explain(grammar, { analysis })
+      .derivations.map(({ surface }) => surface)
+      .sort(),
+  ).toEqual(forms);
+});
