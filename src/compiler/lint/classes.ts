@@ -78,8 +78,31 @@ export function strandedPrefixes(result: Plan): Entry[] {
   });
 }
 
-/** How many classes are written out and never tested, or demanded and never given. */
-export function looseEndsOf({ inEntries, given, demanded, tested }: ClassUse): number {
+/** The classes that some `before` demands, and nothing that can follow its lexicon has. */
+function neverAhead(ws: NamedWorkspace, steps: Plan[]): string[] {
+  const users = new Map<Plan, Plan[]>(steps.map((step) => [step, []]));
+  for (const step of steps) for (const input of step.inputs) users.get(input)!.push(step);
+  return steps.flatMap((lexicon) => {
+    const conditions = lexicon.op === "words" ? lexicon.entries.flatMap((entry) => entry.conditions) : [];
+    const demanded = conditions.flatMap(({ ahead, negated, names }) => (ahead && !negated ? names : []));
+    if (demanded.length === 0) return [];
+    const around = new Set(stepsUnder([lexicon], (step) => users.get(step)!));
+    const following = [...around].flatMap(({ op, inputs }) => {
+      if (op === "concat") return inputs.slice(inputs.findIndex((input) => around.has(input)) + 1);
+      return op === "star" || op === "plus" || op === "agree" ? inputs : [];
+    });
+    const { given } = classUseOf(ws, stepsUnder(following));
+    return demanded.filter((name) => !given.has(name));
+  });
+}
+
+/** How many classes are written out and never tested, or demanded and never there. */
+export function looseEndsOf(
+  ws: NamedWorkspace,
+  steps: Plan[],
+  { inEntries, given, demanded, tested }: ClassUse,
+): number {
   const idle = [...inEntries.keys()].filter((name) => !tested.has(name));
-  return idle.length + [...demanded.keys()].filter((name) => !given.has(name)).length;
+  const missing = new Set([...[...demanded.keys()].filter((name) => !given.has(name)), ...neverAhead(ws, steps)]);
+  return idle.length + missing.size;
 }

@@ -43,9 +43,10 @@ export function underItsConventions<T extends Reading>(read: (conventions: Conve
 
 function doubtsOf({ session, result }: Reading): { doubts: number; namesBefore?: boolean } {
   const plans = [result, ...session.definitions.map(({ plan }) => plan)].filter((plan) => plan !== undefined);
-  const use = classUseOf(session.ws, stepsUnder(plans));
+  const steps = stepsUnder(plans);
+  const use = classUseOf(session.ws, steps);
   const namesBefore = use.inEntries.has("before") || use.inTables.has("before") || use.tested.has("before");
-  return { doubts: session.reporter.failed ? Infinity : looseEndsOf(use), namesBefore };
+  return { doubts: session.reporter.failed ? Infinity : looseEndsOf(session.ws, steps, use), namesBefore };
 }
 
 /** A step that joins parts of words, with each `before` settled that now has its next morpheme. */

@@ -1,11 +1,12 @@
 // Lexicons, paradigm tables and SFST's word files, as lists of words. An entry's marks go on its surface side.
 import { fail, type Span } from "../../dsl/diagnostics.js";
-import { classMark, conditionMark, isMark, isTag } from "../../dsl/marks.js";
+import { classMark, conditionMark, isLetter, isMark, isTag } from "../../dsl/marks.js";
 import type { Conventions } from "../../dsl/mlfst/conventions.js";
 import type { Entry, Modifiers, Statement } from "../../dsl/mlfst/syntax.js";
 import { EPSILON, FREE } from "../../fst/labels.js";
 import { WordList } from "../../fst/word-list.js";
 import type { Plan } from "../plan/plan.js";
+import { CONTINUES, sightOf } from "../rules/sights.js";
 import { LexiconWords } from "./lexicon-words.js";
 import type { Scope } from "./scope.js";
 import { requireSource } from "./session.js";
@@ -64,7 +65,7 @@ export function planLexicon(
   const words = new LexiconWords(scope, (entry) => {
     const cost = ws.labels.internCost(entry.weight, entry.oneWay);
     return (entry.forms ?? [entry.analysis.filter((symbol) => !isTag(symbol))]).map((form) => ({
-      labels: align(scope, entry, form),
+      labels: align(scope, entry, withContinuations(form)),
       cost,
     }));
   });
@@ -111,6 +112,12 @@ function inherit(outer: Modifiers, entry: Entry): Entry {
     weight: outer.weight + entry.weight,
     oneWay: outer.oneWay || entry.oneWay,
   };
+}
+
+function withContinuations(form: string[]): string[] {
+  const [first, last] = [form.findIndex(isLetter), form.findLastIndex(isLetter)];
+  const isInner = (symbol: string, i: number): boolean => first < i && i < last && sightOf(symbol).kind === "class";
+  return form.flatMap((symbol, i) => (isInner(symbol, i) ? [symbol, CONTINUES] : symbol));
 }
 
 /** Each `after`; the lemma against the form, letter for letter; each tag against its mark; the classes; each `before`. */

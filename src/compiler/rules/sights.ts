@@ -1,18 +1,22 @@
 // What an `after` or `before` condition makes of a word, one symbol at a time. The compiler runs these two small
 // machines over automata and `explain` runs them over single words, so that they cannot disagree.
-import { type Condition, isBoundary, isLetter, isTag } from "../../dsl/marks.js";
+import { classMark, type Condition, isBoundary, isLetter, isTag } from "../../dsl/marks.js";
 import { isInternal } from "./algebra.js";
 
 /** A symbol of the surface side. One that is `unknown` stands for an agreement variable that is not yet filled in. */
 export interface Sight {
-  kind: "letter" | "boundary" | "class" | "unknown" | "nothing";
+  kind: "letter" | "boundary" | "class" | "continues" | "unknown" | "nothing";
   /** Of a class or tag. */
   name?: string;
   /** A letter of a lemma stands opposite it. */
   inLemma: boolean;
 }
 
+/** Follows a class that stands between the letters of one form, where it would seem to end the morpheme. */
+export const CONTINUES: string = classMark("@…");
+
 export function sightOf(surface: string, inLemma: boolean = false): Sight {
+  if (surface === CONTINUES) return { kind: "continues", inLemma };
   if (isInternal(surface)) return { kind: /^\0[$#]/.test(surface) ? "unknown" : "nothing", inLemma };
   if (surface !== "" && isLetter(surface)) return { kind: "letter", inLemma };
   if (isBoundary(surface)) return { kind: "boundary", inLemma };
@@ -46,6 +50,7 @@ export function lookAhead(condition: Condition, stage: number, sight: Sight): nu
   if (isNamed(condition, sight)) return PRESENT;
   if (stage === WAITING) return beginsAnew(condition, sight) ? READING : WAITING;
   if (stage === READING) return sight.kind === "class" ? CLOSING : READING;
+  if (sight.kind === "continues") return READING;
   return sight.kind === "letter" || sight.kind === "boundary" ? ABSENT : CLOSING;
 }
 
