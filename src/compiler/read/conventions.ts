@@ -4,7 +4,7 @@ import type { Span } from "../../dsl/diagnostics.js";
 import { type Conventions, conventionsOf, LateLetters } from "../../dsl/mlfst/conventions.js";
 import { hintAtOurNotation } from "../../dsl/mlfst/foreign-notation.js";
 import { Letters } from "../../dsl/mlfst/letters.js";
-import { classUseOf, looseEndsOf } from "../lint/classes.js";
+import { type ClassUse, classUseOf, looseEndsOf } from "../lint/classes.js";
 import type { Plan } from "../plan/plan.js";
 import { coreOf, stepsUnder } from "../plan/stages.js";
 import { lookingAhead } from "../rules/conditions.js";
@@ -31,22 +31,36 @@ export function underItsConventions<T extends Reading>(read: (conventions: Conve
       }
     }
   };
-  let reading = readAs(false);
-  const { doubts, namesBefore } = reading.session.conventions.looksAhead ? doubtsOf(reading) : { doubts: 0 };
-  if (doubts > 0 || namesBefore) {
-    const other = readAs(true);
-    if (!other.session.reporter.failed && doubtsOf(other).doubts <= doubts) reading = other;
-  }
+  const asKeyword = readAs(false);
+  const reading = (asKeyword.session.conventions.looksAhead && asClass(asKeyword, () => readAs(true))) || asKeyword;
   hintAtOurNotation(reading.session.reporter.diagnostics);
   return { ...reading, result: reading.result && inCharacters(reading.session, reading.result) };
 }
 
-function doubtsOf({ session, result }: Reading): { doubts: number; namesBefore?: boolean } {
+/** The other reading, if it is the better one. */
+function asClass<T extends Reading>(asKeyword: T, read: () => T): T | undefined {
+  const { use, doubts } = doubtsOf(asKeyword);
+  const isNamed = use.inEntries.has("before") || use.inTables.has("before") || use.tested.has("before");
+  if (doubts === 0 && !isNamed) return undefined;
+  const other = read();
+  const { reporter, conventions } = other.session;
+  // A condition that no class could be mistaken for, such as `before !c1`, shows that the author knows the keyword.
+  if (reporter.failed || (conventions.looksAhead && !isNamed)) return undefined;
+  const found = doubtsOf(other);
+  if (found.doubts > doubts) return undefined;
+  const place = found.use.inEntries.get("before");
+  if (place && !found.use.tested.has("before")) {
+    const hint = "a condition can be written before <c1>, and needs a morpheme of that class to follow";
+    reporter.warn(place, '"before" is read as a class in this grammar', hint);
+  }
+  return other;
+}
+
+function doubtsOf({ session, result }: Reading): { use: ClassUse; doubts: number } {
   const plans = [result, ...session.definitions.map(({ plan }) => plan)].filter((plan) => plan !== undefined);
   const steps = stepsUnder(plans);
   const use = classUseOf(session.ws, steps);
-  const namesBefore = use.inEntries.has("before") || use.inTables.has("before") || use.tested.has("before");
-  return { doubts: session.reporter.failed ? Infinity : looseEndsOf(session.ws, steps, use), namesBefore };
+  return { use, doubts: session.reporter.failed ? Infinity : looseEndsOf(session.ws, steps, use) };
 }
 
 /** A step that joins parts of words, with each `before` settled that now has its next morpheme. */

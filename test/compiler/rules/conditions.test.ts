@@ -76,7 +76,7 @@ function sourceOf(slots: Value<typeof slot>[], hidesZeros: boolean, order: numbe
     `@word $w$ ${hidesZeros ? "@hide-zeros" : ""}`,
     ...slots.map(({ fallback }, i) => `slot${i} $a${i}$ ${fallback ? `@else $b${i}$` : ""}`),
     `@analysis ${order.map((i) => `slot${i}`).join(" ")}\n@end`,
-    // A class that is tested and a condition that is no class keep "before" a keyword.
+    // A condition that could be no class keeps "before" a keyword, even where none can hold.
     "@lexicon $x$\nx p q before !p after q\n@end\n@sandhi $show$\n+ -> \\-\n@end\n$w$ || $show$",
   ].join("\n");
 }

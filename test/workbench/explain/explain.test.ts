@@ -80,7 +80,7 @@ describe("a pair that fails is lost", () => {
     ["at another part of speech", "cat<pl>", "The lexicons have:\n    cat<n>  $noun$  main.mlfst:3"],
     ["before its end", "cat<n>", "a word cannot end after cat<n>"],
     ["at no one place", "dogs = cat<n><pl>", "no change to one rule or condition makes it dogs"],
-    ["as a word alone", "citiez", "as far as citie, as in cities = city<n><pl>"],
+    ["as a word alone", "citiez", "a misspelling of:\n    cities = city<n><pl>"],
   ])("%s", (_name, query, expected) => expect(explanationText(ask(query))).toContain(expected));
 
   test("at an exception", () => {
