@@ -14,10 +14,10 @@ const MARGIN = 3;
 const JOINT_COST = 2;
 /** A stem that is worth guessing has at least this share of its word's sounds. */
 const LEAST_SHARE = 0.6;
-/** A listed noun may be a name too if it weighs this much, about one word in 20,000, … */
-const RARE_WEIGHT = 10;
+/** A listed noun may be a name too if it weighs this much, about one word in 60,000, … */
+const RARE_WEIGHT = 11;
 /** … and its letters give a name these odds, in nats. The name then pays this much more than the noun. */
-const MIN_NAME_ODDS = -1.5;
+const MIN_NAME_ODDS = -1;
 const RETAGGING_COST = 2;
 
 /** What the search needs of a language: its model, and the tags that its open grammar gives to names and to nouns. */

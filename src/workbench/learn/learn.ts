@@ -16,7 +16,7 @@ import { Parameters } from "./parameters.js";
 import { formsOf, variedAnalyses, withChanges } from "./tracing.js";
 
 const ROUNDS = 3;
-const MAX_CHECKS = 4;
+const MAX_CHECKS = 2;
 const MAX_READINGS = 8;
 /** A reading this much heavier than a word's best is no contender. */
 const MAX_GAP = 10;

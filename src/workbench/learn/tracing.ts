@@ -11,7 +11,7 @@ import type { Parameters } from "./parameters.js";
 
 /** Forms are compared for the analyses of this many frequent words, and for one of each shape, up to this many. */
 const FREQUENT_WORDS = 40_000;
-const MAX_SHAPES = 5000;
+const MAX_SHAPES = 3000;
 const READINGS_COMPARED = 2;
 
 /** Each form by its best derivation. One that is generated in some way has that derivation too. */
@@ -45,7 +45,7 @@ export function variedAnalyses(transducer: Transducer, words: Frequencies, entri
       const forms = transducer.generate(analysis);
       if (forms.length === 1 && forms[0].output === word) continue;
       const ends = forms.map(({ output, weight }) => `${output.slice(-2)} ${(weight - forms[0].weight).toFixed(2)}`);
-      const shape = `${analysis.replace(/^[^<]*(?=[^<]<)/, "")} ${ends}`;
+      const shape = `${analysis.replace(/(?<=^|>)[^<]*(?=[^<]<)/g, "").replace(/\d/g, "0")} ${ends}`;
       if (byShape.size < MAX_SHAPES && !byShape.has(shape)) byShape.set(shape, analysis);
     }
   }
