@@ -1,3 +1,5 @@
+// Learns the weights of a chain, a sentence at a time.
+
 import type { Random } from "../random.js";
 import { Chain } from "./chain.js";
 import { type Problem, SHARED } from "./features.js";

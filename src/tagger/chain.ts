@@ -1,3 +1,5 @@
+// Chooses the tags of a sentence together.
+
 import type { Problem } from "./features.js";
 import { mix } from "./hash.js";
 import { Lattice, WIDTH } from "./lattice.js";

@@ -1,3 +1,5 @@
+// Edit scripts, which turn a form into its lemma by changing its ends.
+
 /** Replaces `drop` with `add` at one end of a word. */
 export type Edit = readonly [drop: string, add: string];
 

@@ -1,3 +1,5 @@
+// Measures a tagger in the rows of the SMA++ paper, on a test set or by cross-validation.
+
 import { InputError } from "../errors.js";
 import { parseFeats } from "../text/conllu.js";
 import type { Tagger } from "./tagger.js";

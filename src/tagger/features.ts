@@ -1,3 +1,5 @@
+// The features of a word in its sentence.
+
 import { mix, mix3 } from "./hash.js";
 import { type Choice, MAX_PREFIX, MAX_SUFFIX, type Sense, type UposChoice, type Word } from "./vocabulary.js";
 

@@ -1,3 +1,5 @@
+// Viterbi and forward–backward over the few candidates that each word keeps.
+
 /** The most candidates that a word keeps for joint decoding. */
 export const WIDTH: number = 8;
 

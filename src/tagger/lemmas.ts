@@ -1,3 +1,5 @@
+// Chooses a lemma by ranking the results of edit scripts, so that it can be one that training never saw.
+
 import type { Random } from "../random.js";
 import { commonPrefixLength, type Edit } from "./edits.js";
 import { countBucket, hashText, mix, mix3 } from "./hash.js";

@@ -1,3 +1,5 @@
+// The words of a treebank, with their tags, lemmas and counts.
+
 import { commonPrefixLength, type Edit, prefixEdit, recurringEdits, splitsCharacter } from "./edits.js";
 import { hashText, mix } from "./hash.js";
 import type { Tag } from "./tags.js";

@@ -1,3 +1,5 @@
+// The tagger's model and its file.
+
 import { type Format, pack, type StoredArray, unpack } from "../runtime/container.js";
 import type { Edit } from "./edits.js";
 import { Lexicon } from "./lexicon.js";

@@ -1,3 +1,5 @@
+// Cuts plain text into the sentences of CoNLL-U.
+
 import { conlluRow, type ConlluSentence, lineId, MAX_SENTENCE_LINES } from "../text/conllu.js";
 import { InputError, type Place } from "../errors.js";
 import { sentencesOf, tokenize } from "../text/tokenize.js";

@@ -1,3 +1,5 @@
+// How a grammar's readings of a word speak for its tags. They are evidence, and never the only candidates.
+
 import { formatFeats } from "../text/conllu.js";
 import { hashText, mix, mix3 } from "./hash.js";
 import type { Tag, TagSet } from "./tags.js";

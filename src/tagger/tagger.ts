@@ -1,3 +1,7 @@
+// The statistical analyser, after SMA++: it learns lemmas, parts of speech and features from a treebank. Start reading
+// this folder here. vocabulary.ts describes a word and features.ts its neighbours; chain.ts chooses a sentence's tags
+// and lemmas.ts each lemma; train.ts learns their weights. morphology/context runs the same chain on a grammar's readings.
+
 import { InputError } from "../errors.js";
 import { Chain } from "./chain.js";
 import { FeatureExtractor } from "./features.js";

@@ -1,3 +1,5 @@
+// Tags, and the parts of them that weights attach to.
+
 import { type Feats, formatFeats, parseFeats } from "../text/conllu.js";
 import { hashText, mix } from "./hash.js";
 

@@ -1,3 +1,5 @@
+// Learns a tagger's three models from a treebank: parts of speech, then features, then lemmas.
+
 import { InputError } from "../errors.js";
 import { Random } from "../random.js";
 import { formatFeats, parseFeats } from "../text/conllu.js";

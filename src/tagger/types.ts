@@ -1,3 +1,5 @@
+// What the tagger takes and gives.
+
 import type { Feats } from "../text/conllu.js";
 
 /** One analysis of a word, in the terms of Universal Dependencies. */

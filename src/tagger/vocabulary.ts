@@ -1,3 +1,5 @@
+// What the tagger knows of a word out of context, worked out once for each distinct word.
+
 import { commonPrefixLength } from "./edits.js";
 import { countBucket, hashText, mix, mix3 } from "./hash.js";
 import type { Entry, Lexicon } from "./lexicon.js";

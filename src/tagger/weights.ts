@@ -1,3 +1,5 @@
+// Where weights are kept, in arrays that a file holds as they are, and how they are stepped.
+
 /** Numbers 32-bit keys 0, 1, 2… in an open-addressed table that is stored as it is. */
 export class KeyIndex {
   size: number = 0;

@@ -1,3 +1,5 @@
+// Reads and writes CoNLL-U. Columns stay as they were written, so what is not changed passes through.
+
 import { InputError } from "../errors.js";
 
 /** The ten columns of a CoNLL-U line, as written: "_" stands for a missing value. */

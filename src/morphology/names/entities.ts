@@ -142,7 +142,8 @@ export class EntityFinder {
     if (run.length === 0) return undefined;
     const last = from + run.length - 1;
     const initials = run.filter(({ status }) => status === "initial").length;
-    if (initials === run.length) return initials > 1 ? { last, kind: "name" } : undefined;
+    const isAcronym = initials > 1 || run[0].token.text.includes(".");
+    if (initials === run.length) return isAcronym ? { last, kind: "name" } : undefined;
     const title = words[from].linked ? this.cues.title.get(words[from - 1].lemma) : undefined;
     if (title) return { last, kind: title };
     const isVouchedFor =

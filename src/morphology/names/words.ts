@@ -76,7 +76,7 @@ export function examineWord(language: Language, cues: Cues, typed: string, readi
   // A verb that leans on a name is one of its endings.
   if (stems.length === 1 || (isName(first) && !stems.slice(1).some(isNoun))) {
     if (!isNoun(first)) return other;
-    if (!reading.guessed && isAbbreviation(first) && lemma.length <= MAX_INITIAL_LENGTH && bare)
+    if (!reading.guessed && isAbbreviation(first) && (lemma.length <= MAX_INITIAL_LENGTH || word.includes(".")) && bare)
       return { ...other, status: "initial", bare };
     if (!reading.guessed && isName(first)) return whole(kindOf(language, lemma), false);
     if (cues.common.has(lemma)) return { lemma, status: "noun", bare, names: [] };
