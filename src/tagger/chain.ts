@@ -50,6 +50,14 @@ export class Chain {
     );
   }
 
+  /** What each candidate scores by its prior and its hints. */
+  scoreHints({ candidates, hints, prior }: Choice): number[] {
+    const { hashed } = this.weights;
+    const scores = candidates.map((_, c) => prior?.[c] ?? 0);
+    for (let h = 0; h < hints.length; h += 2) scores[hints[h]] += hashed[hints[h + 1] & (hashed.length - 1)];
+    return scores;
+  }
+
   protected reset(length: number): void {
     this.lattice.reset(length);
     while (this.kept.length < length * WIDTH) this.kept.push(undefined as never);

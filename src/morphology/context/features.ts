@@ -18,16 +18,25 @@ export class ContextFeatures {
   /** `edge` is a full stop, which stands beyond both ends of the text. */
   constructor(private readonly edge: Word) {}
 
-  /** `choices` replace the words' own candidates. A blind problem has no feature that tells the word itself. */
-  problem(words: readonly Word[], choices?: readonly Choice[], isBlind: boolean = false): Problem {
-    if (this.buffer.length < words.length * MAX_FEATURES) this.buffer = new Int32Array(2 * words.length * MAX_FEATURES);
+  /**
+   * The problem of the words at some places of a line. `choices`, one for each place, replace their own candidates. A
+   * blind problem has no feature that tells the word itself.
+   */
+  problem(
+    words: readonly Word[],
+    places: readonly number[],
+    choices: readonly Choice[] = places.map((at) => words[at]),
+    isBlind: boolean = false,
+  ): Problem {
+    if (this.buffer.length < places.length * MAX_FEATURES)
+      this.buffer = new Int32Array(2 * places.length * MAX_FEATURES);
     this.length = 0;
     const starts = [0];
-    for (let i = 0; i < words.length; i++) {
-      if ((choices ?? words)[i].candidates.length > 1) this.addNeighbours(words, i, isBlind);
+    for (let n = 0; n < places.length; n++) {
+      if (choices[n].candidates.length > 1) this.addNeighbours(words, places[n], isBlind);
       starts.push(this.length);
     }
-    return { choices: choices ?? words, features: this.buffer, starts, forms: words.map(() => 0) };
+    return { choices, features: this.buffer, starts, forms: places.map(() => 0) };
   }
 
   private add(template: number, value: number): void {

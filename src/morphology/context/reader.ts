@@ -1,36 +1,31 @@
-// Decodes running text with the tagger's chain. Whatever holds for a word wherever it stands is worked out once, so a
-// repeated word costs only the features of its neighbours.
+// Decodes running text with the tagger's chain. Whatever holds for a word wherever it stands is worked out once. That
+// settles most words, so the chain is run only on those that are still in doubt, and on their neighbours.
 
 import type { LookupOptions } from "../../runtime/transducer.js";
 import { Chain } from "../../tagger/chain.js";
-import { TagSet } from "../../tagger/tags.js";
+import { type Tag, TagSet } from "../../tagger/tags.js";
 import { isWordOrNumber, type Token } from "../../text/tokenize.js";
 import type { Analysis } from "../analysis.js";
 import type { Language } from "../language.js";
 import { ContextFeatures } from "./features.js";
-import { type ContextModel, contextModelOf } from "./model.js";
-import { Describer, MAX_CANDIDATES, NO_START, type Word } from "./words.js";
+import { contextModelOf } from "./model.js";
+import { Describer, MAX_CANDIDATES, NO_START, type Reading, type Word } from "./words.js";
 
-const MAX_REMEMBERED = 100_000;
+const MAX_REMEMBERED = 200_000;
 /** A long line is decoded in pieces, cut at the end of a sentence if it has one between these lengths. */
 const [MIN_PIECE, MAX_PIECE] = [200, 1000];
-const NO_FEATURES = new Int32Array(0);
-const NO_RESULTS: Analysis[] = [];
+/** Neighbours do not make up for a score this far behind the best. */
+const REACH_OF_CONTEXT = 6;
+const NO_HINTS: number[] = [];
 
-interface Remembered extends Word {
-  /** The results with each candidate in turn first, made when first needed. */
-  orders?: Analysis[][];
-}
-
-export interface ReaderOptions extends Pick<LookupOptions, "maxResults"> {
-  /** The default is the language's own. */
-  model?: ContextModel;
+interface Remembered<R> extends Word {
+  /** The results with each candidate in turn first. */
+  orders: R[][];
 }
 
 /** Reads running text. It analyses each distinct word once, and gives the same array for the same order of its results. */
-export class SentenceReader {
-  private readonly remembered = new Map<string, Remembered>();
-  private readonly maxResults: number | undefined;
+export class SentenceReader<R extends Reading = Analysis> {
+  private readonly remembered = new Map<string, Remembered<R>>();
   private readonly describer: Describer;
   private readonly features: ContextFeatures;
   private readonly chain: Chain | undefined;
@@ -38,35 +33,33 @@ export class SentenceReader {
   /** `analyze` is told how many results are wanted. In a language without a model, they keep their order. */
   constructor(
     private readonly language: Language,
-    private readonly analyze: (word: string, maxResults?: number) => Analysis[],
-    { maxResults, model = contextModelOf(language) }: ReaderOptions = {},
+    private readonly analyze: (word: string, maxResults?: number) => R[],
+    private readonly options: Pick<LookupOptions, "maxResults"> = {},
   ) {
-    this.maxResults = maxResults;
+    const model = contextModelOf(language);
     this.describer = new Describer(language.tags, model?.tags ?? new TagSet([[NO_START, "_"]]));
     this.features = new ContextFeatures(this.describer.fullStop());
     this.chain = model && new Chain(model.weights, model.tags.partCount);
   }
 
   /** The results of each token: the one that fits best, and then the others by weight. Punctuation has none. */
-  read(tokens: readonly Token[]): Analysis[][] {
-    const { features, chain } = this;
-    if (!chain) return tokens.map((token) => this.order(this.word(token), 0));
-    const ordered: Analysis[][] = [];
-    let words: Remembered[] = [];
-    for (const token of tokens) {
-      const word = this.word(token);
-      words.push(word);
-      const isLast = ordered.length + words.length === tokens.length;
-      if (!isLast && words.length < (word.endsSentence ? MIN_PIECE : MAX_PIECE)) continue;
-      const best = chain.decode(features.problem(words));
-      for (let i = 0; i < words.length; i++) ordered.push(this.order(words[i], words[i].candidates.indexOf(best[i])));
-      words = [];
+  read(tokens: readonly Token[]): R[][] {
+    const words = tokens.map((token) => this.remembered.get(token.text) ?? this.remember(token));
+    const ordered = words.map(({ orders }) => orders[0]);
+    const isInDoubt = (i: number): boolean => i >= 0 && i < words.length && words[i].orders.length > 1;
+    let places: number[] = [];
+    for (let i = 0; i < words.length; i++) {
+      if (isInDoubt(i - 1) || isInDoubt(i) || isInDoubt(i + 1)) places.push(i);
+      if (places.length < (i === words.length - 1 ? 1 : words[i].endsSentence ? MIN_PIECE : MAX_PIECE)) continue;
+      const best = this.chain!.decode(this.features.problem(words, places));
+      places.forEach((at, n) => (ordered[at] = words[at].orders[words[at].candidates.indexOf(best[n])]));
+      places = [];
     }
     return ordered;
   }
 
   /** As `read`, for each line of a text. */
-  readText(text: string): { token: Token; results: Analysis[] }[] {
+  readText(text: string): { token: Token; results: R[] }[] {
     return [...text.matchAll(/[^\n\r]+/g)].flatMap(({ 0: line, index }) => {
       const tokens = this.language.tokenize(line);
       return this.read(tokens).map((results, i) => {
@@ -76,24 +69,34 @@ export class SentenceReader {
     });
   }
 
-  private word(token: Token): Remembered {
-    let word = this.remembered.get(token.text);
-    if (word) return word;
-    const { describer, chain } = this;
-    const wanted = this.maxResults && Math.max(this.maxResults, MAX_CANDIDATES);
-    word = describer.word(token, isWordOrNumber(token) ? this.analyze(token.text, wanted) : NO_RESULTS);
-    if (chain && word.candidates.length > 1) {
-      word.alone = chain.scoreAlone(word, NO_FEATURES);
-      word.hints = [];
-    }
+  private remember(token: Token): Remembered<R> {
+    const { maxResults } = this.options;
+    const wanted = this.chain && maxResults ? Math.max(maxResults, MAX_CANDIDATES) : maxResults;
+    const results = isWordOrNumber(token) ? this.analyze(token.text, wanted) : [];
+    const word = this.describer.word(token, results) as Remembered<R>;
+    const withFirst = (first: number): R[] => {
+      const order = first === 0 ? results : [results[first], ...results.toSpliced(first, 1)];
+      return maxResults && order.length > maxResults ? order.slice(0, maxResults) : order;
+    };
+    word.orders = word.candidates.length > 1 ? this.contenders(word).map(withFirst) : [withFirst(0)];
     if (this.remembered.size >= MAX_REMEMBERED) this.remembered.clear();
     this.remembered.set(token.text, word);
     return word;
   }
 
-  private order(word: Remembered, first: number): Analysis[] {
-    const { results } = word;
-    if (first === 0 && results.length <= (this.maxResults ?? Infinity)) return results;
-    return ((word.orders ??= [])[first] ??= [results[first], ...results.toSpliced(first, 1)].slice(0, this.maxResults));
+  /** Leaves a word the candidates that context could put first, the best of each class, and gives their places. */
+  private contenders(word: Word): number[] {
+    const { candidates } = word;
+    const scores = this.chain ? this.chain.scoreHints(word) : [0];
+    const least = Math.max(...scores) - REACH_OF_CONTEXT;
+    const beats = (tag: Tag, rival: number, c: number): boolean =>
+      tag.hash === candidates[c].hash && (scores[rival] > scores[c] || (scores[rival] === scores[c] && rival < c));
+    const kept: number[] = [];
+    for (let c = 0; c < scores.length; c++)
+      if (scores[c] >= least && !candidates.some((tag, rival) => beats(tag, rival, c))) kept.push(c);
+    word.candidates = kept.map((c) => candidates[c]);
+    word.prior = kept.map((c) => scores[c]);
+    word.hints = NO_HINTS;
+    return kept;
   }
 }

@@ -14,7 +14,7 @@ import type { Language } from "../language.js";
 import { ContextFeatures } from "./features.js";
 import { type Label, placeLabels } from "./labels.js";
 import type { ContextModel } from "./model.js";
-import { candidatesOf, classOf, Describer, NO_START, type Word } from "./words.js";
+import { classOf, countCandidates, Describer, NO_START, type Word as Described } from "./words.js";
 
 const RAW_WORDS = 250_000;
 const DECOYS = 4;
@@ -25,6 +25,8 @@ const LABEL_REPEATS = 3;
 const MIN_HASHED_SLOTS = 2 ** 10;
 const MAX_HASHED_SLOTS = 2 ** 18;
 const NEGLIGIBLE_WEIGHT = 0.15;
+
+type Word = Described & { results: Analysis[] };
 
 export interface TrainingOptions {
   /** Gives a word's readings, with guesses if the language makes them. */
@@ -51,16 +53,18 @@ export function trainContext(
   for (const tokens of [...labelled.map((line) => line.tokens), loose.map(asToken), ...raw])
     for (const token of tokens)
       if (!readings.has(token.text))
-        readings.set(token.text, [token, isWordOrNumber(token) ? candidatesOf(analyze(token.text)) : []]);
+        readings.set(token.text, [token, isWordOrNumber(token) ? analyze(token.text) : []]);
   const classes = new Set([`${NO_START}\t_`]);
   for (const [, results] of readings.values())
-    for (const { morphemes } of results) {
-      const [start, feats] = classOf(language.tags, morphemes);
+    for (const { output } of results.slice(0, countCandidates(results))) {
+      const [start, feats] = classOf(language.tags, output);
       classes.add(`${start}\t${formatFeats(feats)}`);
     }
   const tags = new TagSet([...classes].sort().map((key) => key.split("\t") as [string, string]));
   const describer = new Describer(language.tags, tags);
-  const described = new Map(Array.from(readings, ([text, [token, results]]) => [text, describer.word(token, results)]));
+  const described = new Map(
+    Array.from(readings, ([text, [token, results]]) => [text, { ...describer.word(token, results), results }]),
+  );
   const wordsOf = (tokens: Token[]): Word[] => tokens.map(({ text }) => described.get(text)!);
 
   const slots = 2 ** Math.ceil(Math.log2(MIN_HASHED_SLOTS + 32 * labels.length + 4 * classes.size));
@@ -68,7 +72,7 @@ export function trainContext(
   const features = new ContextFeatures(describer.fullStop());
   const add = (words: Word[], answers: Answer[], isBlind: boolean): void => {
     const [choices, gold] = [answers.map(({ choice }) => choice), answers.map(({ right }) => right)];
-    examples.add(features.problem(words, choices, isBlind), gold);
+    examples.add(features.problem(words, [...words.keys()], choices, isBlind), gold);
   };
 
   const pool = raw.flatMap((tokens) => wordsOf(tokens).filter(isSure));
@@ -133,7 +137,7 @@ function amongDecoys({ candidates: [right] }: Word, decoy: () => Tag): Answer {
 
 /** The chain learns from one right answer, so of several the lightest stays in the choice, and the others leave it. */
 function answered(word: Word, label: Label | undefined): Answer {
-  const isRight = word.results.map(({ output }) => label?.analyses.includes(output) ?? false);
+  const isRight = word.candidates.map((_, c) => label?.analyses.includes(word.results[c]?.output) ?? false);
   const first = isRight.indexOf(true);
   if (first < 0) return settled(word);
   const kept = [...isRight.keys()].filter((c) => c === first || !isRight[c]);
