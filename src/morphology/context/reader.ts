@@ -18,14 +18,18 @@ const [MIN_PIECE, MAX_PIECE] = [200, 1000];
 const REACH_OF_CONTEXT = 6;
 const NO_HINTS: number[] = [];
 
-interface Remembered<R> extends Word {
+/** A token, apart from its place. */
+export interface ReadWord<R> extends Word {
+  text: string;
+  /** False for punctuation and addresses. */
+  isLookedUp: boolean;
   /** The results with each candidate in turn first. */
   orders: R[][];
 }
 
 /** Reads running text. It analyses each distinct word once, and gives the same array for the same order of its results. */
 export class SentenceReader<R extends Reading = Analysis> {
-  private readonly remembered = new Map<string, Remembered<R>>();
+  private readonly remembered = new Map<string, ReadWord<R>>();
   private readonly describer: Describer;
   private readonly features: ContextFeatures;
   private readonly chain: Chain | undefined;
@@ -44,18 +48,31 @@ export class SentenceReader<R extends Reading = Analysis> {
 
   /** The results of each token: the one that fits best, and then the others by weight. Punctuation has none. */
   read(tokens: readonly Token[]): R[][] {
-    const words = tokens.map((token) => this.remembered.get(token.text) ?? this.remember(token));
-    const ordered = words.map(({ orders }) => orders[0]);
+    const words = tokens.map((token) => this.wordOf(token));
+    return this.choose(words).map((order, i) => words[i].orders[order]);
+  }
+
+  wordOf(token: Pick<Token, "text" | "kind">): ReadWord<R> {
+    return this.remembered.get(token.text) ?? this.remember(token);
+  }
+
+  /** Which of its orders each word of a line takes. */
+  choose(words: readonly ReadWord<R>[]): number[] {
+    const chosen = words.map(() => 0);
     const isInDoubt = (i: number): boolean => i >= 0 && i < words.length && words[i].orders.length > 1;
     let places: number[] = [];
     for (let i = 0; i < words.length; i++) {
       if (isInDoubt(i - 1) || isInDoubt(i) || isInDoubt(i + 1)) places.push(i);
       if (places.length < (i === words.length - 1 ? 1 : words[i].endsSentence ? MIN_PIECE : MAX_PIECE)) continue;
       const best = this.chain!.decode(this.features.problem(words, places));
-      places.forEach((at, n) => (ordered[at] = words[at].orders[words[at].candidates.indexOf(best[n])]));
+      places.forEach((at, n) => (chosen[at] = words[at].candidates.indexOf(best[n])));
       places = [];
     }
-    return ordered;
+    return chosen;
+  }
+
+  forget(): void {
+    this.remembered.clear();
   }
 
   /** As `read`, for each line of a text. */
@@ -69,17 +86,20 @@ export class SentenceReader<R extends Reading = Analysis> {
     });
   }
 
-  private remember(token: Token): Remembered<R> {
+  private remember(token: Pick<Token, "text" | "kind">): ReadWord<R> {
     const { maxResults } = this.options;
     const wanted = this.chain && maxResults ? Math.max(maxResults, MAX_CANDIDATES) : maxResults;
-    const results = isWordOrNumber(token) ? this.analyze(token.text, wanted) : [];
-    const word = this.describer.word(token, results) as Remembered<R>;
+    const isLookedUp = isWordOrNumber(token as Token);
+    const results = isLookedUp ? this.analyze(token.text, wanted) : [];
+    const word = this.describer.word(token, results) as ReadWord<R>;
+    word.text = token.text;
+    word.isLookedUp = isLookedUp;
     const withFirst = (first: number): R[] => {
       const order = first === 0 ? results : [results[first], ...results.toSpliced(first, 1)];
       return maxResults && order.length > maxResults ? order.slice(0, maxResults) : order;
     };
     word.orders = word.candidates.length > 1 ? this.contenders(word).map(withFirst) : [withFirst(0)];
-    if (this.remembered.size >= MAX_REMEMBERED) this.remembered.clear();
+    if (this.remembered.size >= MAX_REMEMBERED) this.forget();
     this.remembered.set(token.text, word);
     return word;
   }

@@ -17,7 +17,7 @@ export const MAX_RANKED = 48;
 export const GRAMMAR_SHARE = 0.4;
 const MAX_GRAM = 5;
 /** What a stem pays for being new, beside its sounds. It puts guesses on the scale of known readings, in nats. */
-export const NOVELTY_COST = 6;
+export const NOVELTY_COST = 7;
 
 /**
  * Calls `visit` with each feature of a guess. Listed stems stand in for unknown ones in training, but their tags are

@@ -51,7 +51,7 @@ class Rivals {
     if (stems + MARGIN < leastGuess) return rivals;
     for (const name of guess()) {
       const [{ lemma, tags }] = name.morphemes;
-      if (tags[0] === this.nameTag && lemma.length >= morphemes[0].lemma.length && lemma !== morphemes[0].lemma) {
+      if (tags[0] === this.nameTag && lemma.length > morphemes[0].lemma.length) {
         const gap = name.weight + JOINT_COST * (name.morphemes.length - 1) - stems;
         if (gap <= MARGIN) rivals.push(reweighed(name, weight + gap));
       }
