@@ -1,10 +1,13 @@
+// Runs a command again whenever one of its sources changes.
+import { watchFile } from "node:fs";
 import { relative, resolve, sep } from "node:path";
 import { Option } from "commander";
 import { InputError } from "../errors.js";
 import { highlight, messageColour, progress, tell } from "./io/terminal.js";
 
-/** An editor's save is often several writes. */
-const SETTLE_MS = 100;
+/** An editor's save is often several writes, and the watcher tells only the first of those within 50 ms. */
+const SETTLE_MS = 60;
+const POLL_MS = 100;
 const UNWATCHED = /^(?:\..+|compiled|node_modules)$|~$/;
 
 export const watchOption = (): Option => new Option("-w, --watch", "run again whenever a source changes");
@@ -30,22 +33,23 @@ export async function watching(
           .some((name) => UNWATCHED.test(name)),
     );
   const watcher = watch(roots, { ignoreInitial: true, ignored: isUnwatched, ignorePermissionErrors: true, depth: 8 });
-  const reads = (files: string[]): void => {
-    for (const path of files.map((file) => resolve(file))) {
-      if (!read.has(path) && !roots.some((root) => path.startsWith(root + sep))) watcher.add(path);
-      read.add(path);
-    }
-  };
-
   let changed: string | undefined;
   let wake = (): void => {};
   let timer: NodeJS.Timeout | undefined;
-  watcher.on("error", (error) => tell(highlight(`warning: cannot watch: ${(error as Error).message}`)));
-  watcher.on("all", (_event, path) => {
-    if (!isSource(path)) return;
+  const notice = (path: string): void => {
     clearTimeout(timer);
     timer = setTimeout(() => ((changed = path), wake()), SETTLE_MS);
-  });
+  };
+  const reads = (files: string[]): void => {
+    for (const path of files.map((file) => resolve(file))) {
+      // A watch on a single file ends with that file. Polling outlives it, and its folder too.
+      if (!read.has(path) && !roots.some((root) => path.startsWith(root + sep)))
+        watchFile(path, { interval: POLL_MS }, (now, then) => (now.ino !== 0 || then.ino !== 0) && notice(path));
+      read.add(path);
+    }
+  };
+  watcher.on("error", (error) => tell(highlight(`warning: cannot watch: ${(error as Error).message}`)));
+  watcher.on("all", (_event, path) => isSource(path) && notice(path));
   await new Promise<void>((ready) => watcher.once("ready", ready));
 
   for (;;) {

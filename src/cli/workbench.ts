@@ -1,3 +1,4 @@
+// What the commands that work on a grammar share: naming it, opening it, and printing.
 import { isAbsolute, relative } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError } from "../errors.js";
@@ -47,8 +48,10 @@ export function projectFrom(options: TargetOptions): Project {
   return new Project(target ?? ".", compileOptionsFrom(options));
 }
 
-export async function subjectFrom(options: TargetOptions): Promise<Subject> {
-  return options.transducer ? { transducer: loadTransducer(options.transducer) } : projectFrom(options).subject();
+/** A grammar is not compiled for only a few words. */
+export async function subjectFrom(options: TargetOptions, words: "few" | "many" = "many"): Promise<Subject> {
+  if (options.transducer) return { transducer: loadTransducer(options.transducer) };
+  return words === "few" ? projectFrom(options).quickSubject() : projectFrom(options).subject();
 }
 
 /** Prints a result, once any line of progress is out of its way. */

@@ -1,3 +1,5 @@
+// The compiler's front door. read/ turns sources into a plan, plan/ evaluates it with the rules of rules/, lint/ finds
+// what is doubtful, and foreign/ reads other tools' languages. Start at `compile` here, and then read plan/plan.ts.
 import { CompileError, type Diagnostic, didYouMean, Reporter, type Span } from "../dsl/diagnostics.js";
 import { boundaryMark } from "../dsl/marks.js";
 import type { Conventions } from "../dsl/mlfst/conventions.js";
@@ -25,7 +27,7 @@ export interface CompileOptions extends EvaluatorOptions, ForeignOptions {
   host: Host;
   /** Of files without a byte-order mark. The default is UTF-8. */
   encoding?: string;
-  /** No automaton may have more states than this, or ten times as many arcs. The default is 4,000,000. */
+  /** No automaton may have more states than this, or ten times as many arcs. By default it follows the free memory, and is at least 4,000,000. */
   maxStates?: number;
   /** Compile the value that `>>` writes under this name, in place of the result. */
   target?: string;
@@ -98,7 +100,13 @@ function readUnder(conventions: Conventions, path: string, options: CompileOptio
   return { session, scope, result: written?.plan, end };
 }
 
-export function compileGrammar({ session, result, end }: Grammar): Compilation {
+export function compileGrammar(grammar: Grammar): Compilation {
+  const transducer = checkGrammar(grammar, (result) => transducerOf(grammar.session, result));
+  return { transducer, ...findingsOf(grammar, transducer.symbols) };
+}
+
+/** Checks the examples, and then has the result evaluated. Throws a `CompileError` that lists the faults. */
+export function checkGrammar<T>({ session, result, end }: Grammar, evaluate: (result: Plan) => T): T {
   const { reporter } = session;
   if (!result && !reporter.failed)
     reporter.error(
@@ -109,12 +117,17 @@ export function compileGrammar({ session, result, end }: Grammar): Compilation {
   reporter.throwIfFailed();
   for (const example of session.examples) reporter.attempt(example.span, () => checkExample(session, example));
   reporter.throwIfFailed();
-  const transducer = reporter.attempt(result!.span, () => transducerOf(session, result!));
-  if (!transducer) throw new CompileError(reporter.diagnostics);
-  const found = survey(session, result!, transducer.symbols);
+  const value = reporter.attempt(result!.span, () => evaluate(result!));
+  if (!value) throw new CompileError(reporter.diagnostics);
+  return value;
+}
+
+/** The warnings of a grammar whose result has been evaluated, and has these symbols. */
+export function findingsOf({ session, result, end }: Grammar, symbols: string[]): Omit<Compilation, "transducer"> {
+  const found = survey(session, result!, symbols);
   // Other grammars may use what an imported file defines.
   const isOwn = (file: string): boolean => file === end.source.path || !/\.mlfst$/i.test(file);
-  return { transducer, warnings: warningsOf([found], isOwn), survey: found };
+  return { warnings: warningsOf([found], isOwn), survey: found };
 }
 
 /** Evaluates any plan of a grammar as if it were the result. */

@@ -25,6 +25,11 @@ export class PairTable {
     return this.size - 1;
   }
 
+  clear(): void {
+    this.slots.fill(0);
+    this.size = 0;
+  }
+
   private slotOf(left: number, right: number): number {
     const slots = this.slots;
     const mask = slots.length - 1;

@@ -1,4 +1,5 @@
-import { compile, readGrammar, transducerOf } from "../compiler/compile.js";
+// The language server's slow work: the faults and failing tests of a whole grammar, and samples of a variable.
+import { compile, readGrammar } from "../compiler/compile.js";
 import { checkExample } from "../compiler/lint/examples.js";
 import { joinPath } from "../compiler/host.js";
 import { survey } from "../compiler/lint/lint.js";
@@ -6,6 +7,7 @@ import { warningsOf } from "../compiler/lint/survey.js";
 import type { Diagnostic } from "../dsl/diagnostics.js";
 import { FolderCache } from "../node/cache.js";
 import { casesOfGrammar } from "../workbench/test/cases.js";
+import { lookupsOf } from "../workbench/lazy/prepare.js";
 import { normalizerOf } from "../workbench/lookups.js";
 import { checkCases } from "../workbench/test/run-tests.js";
 import { type Samples, samplesOf } from "../editor/describe.js";
@@ -40,9 +42,9 @@ export const jobs = {
     if (reporter.failed || !result) return reporter.diagnostics;
 
     const cases = casesOfGrammar(grammar).filter(({ file }) => file === path);
-    // A whole language takes too long to compile at every keystroke.
-    const compiles = !language || (saved && (cases.length > 0 || grammar.end.source.path === path));
-    const transducer = compiles ? reporter.attempt(result.span, () => transducerOf(session, result)) : undefined;
+    // A whole language takes too long to test at every keystroke.
+    const runs = !language || (saved && (cases.length > 0 || grammar.end.source.path === path));
+    const transducer = runs ? reporter.attempt(result.span, () => lookupsOf(grammar)) : undefined;
     // A language's other grammars may use what this one leaves unused.
     const isComplete = (file: string): boolean => !language && file === root;
     const found = warningsOf([survey(session, result, transducer?.symbols ?? [])], isComplete);

@@ -1,3 +1,4 @@
+// The cache folder: evaluated steps, tables and whole compilations, each in a file named by its key.
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
@@ -9,12 +10,14 @@ import { readBytes } from "./files.js";
 
 const MAX_CACHE_BYTES = 2 ** 30;
 const ENTRY = /^[0-9a-f]{32}(?:\.\d+-\d+\.tmp)?$/;
+/** In bytes written. A process also trims before it first writes. */
+const TRIM_EVERY = MAX_CACHE_BYTES / 16;
+
+let compiler: string | undefined;
+let sinceTrimming = Infinity;
 
 /** A folder of entries. It is only ever a shortcut: where it cannot be read or written, the work is simply done again. */
 export class FolderCache implements Cache {
-  private readonly compiler = compilerChecksum();
-  private grew = false;
-
   constructor(
     private readonly folder: string = process.env.MLFST_CACHE ||
       join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "mlfst"),
@@ -29,7 +32,7 @@ export class FolderCache implements Cache {
   }
 
   set(key: string, bytes: Uint8Array): void {
-    this.grew = true;
+    if ((sinceTrimming += bytes.length) > TRIM_EVERY) this.trim();
     quietly(() => {
       // Entries have checksums, so a rename without a flush to disk is safe enough, and much quicker.
       const temporary = `${this.pathOf(key)}.${process.pid}-${threadId}.tmp`;
@@ -40,8 +43,8 @@ export class FolderCache implements Cache {
   }
 
   /** Removes the entries used longest ago, down to the size limit. */
-  trim(): void {
-    if (!this.grew) return;
+  private trim(): void {
+    sinceTrimming = 0;
     quietly(() => {
       const paths = readdirSync(this.folder)
         .filter((name) => ENTRY.test(name))
@@ -55,7 +58,7 @@ export class FolderCache implements Cache {
   }
 
   private pathOf(key: string): string {
-    return join(this.folder, checksum(this.compiler + key));
+    return join(this.folder, checksum((compiler ??= compilerChecksum()) + key));
   }
 }
 

@@ -1,3 +1,4 @@
+// Compiles grammars on disk, and remembers each result with the checksums of all that it was made from.
 import { resolve } from "node:path";
 import type { Compilation, CompileOptions, Grammar } from "../compiler/compile.js";
 import { withReaders } from "../compiler/foreign/languages.js";
@@ -10,10 +11,13 @@ import { FolderCache } from "./cache.js";
 import { checksum } from "./checksum.js";
 import { readBytes } from "./files.js";
 import { fileHost, isFile, portablePath } from "./host.js";
+import { stateLimit } from "./memory.js";
 
 export interface CompileFileOptions extends Omit<CompileOptions, "host" | "cache"> {
   /** False to leave the cache folder unread and unwritten. */
   cache?: boolean;
+  /** @internal Told each file that is read or looked for, even if the grammar then fails. */
+  onRead?: (file: string) => void;
 }
 
 export interface FileCompilation extends Compilation {
@@ -21,8 +25,13 @@ export interface FileCompilation extends Compilation {
   bytes: Uint8Array;
   /** Each file that was read, with its checksum. */
   files: Record<string, string>;
-  /** @internal Only if it was compiled afresh. */
-  grammar?: Grammar;
+}
+
+/** @internal A grammar that has been read, and nothing more. Its faults so far are in its reporter. */
+export interface GrammarFile {
+  grammar: Grammar;
+  files: Record<string, string>;
+  compile(): FileCompilation;
 }
 
 /** All that a compilation saw of the file system. A file that was looked for in vain has the checksum "". */
@@ -37,17 +46,26 @@ const BUILD: Format = { magic: "MLFB", version: 1, name: "cache entry" };
 
 /** Compiles a grammar on disk. If nothing that it read last time has changed, the compiler is not even loaded. */
 export async function compileFile(path: string, options: CompileFileOptions = {}): Promise<FileCompilation> {
+  return recallFile(path, options) ?? (await openGrammarFile(path, options)).compile();
+}
+
+/** @internal Reads a grammar on disk without evaluating it. Throws its faults. */
+export async function readGrammarFile(path: string, options: CompileFileOptions = {}): Promise<Grammar> {
+  const { grammar } = await openGrammarFile(path, options);
+  grammar.session.reporter.throwIfFailed();
+  return grammar;
+}
+
+/** @internal */
+export async function openGrammarFile(path: string, options: CompileFileOptions): Promise<GrammarFile> {
   // Gives the precise reason.
   if (!isFile(path)) readBytes(path);
   const cache = options.cache === false ? undefined : new FolderCache();
-  const key = JSON.stringify([path, resolve(path), options]);
-  const earlier = cache && recall(cache.get(key));
-  if (earlier) return earlier;
-
   const seen: Pick<Footprint, "files" | "folders"> = { files: {}, folders: {} };
   const host: Host = {
     ...fileHost,
     read(file) {
+      options.onRead?.(file);
       const bytes = fileHost.read(file);
       seen.files[file] = fileChecksum(bytes);
       return bytes;
@@ -58,45 +76,44 @@ export async function compileFile(path: string, options: CompileFileOptions = {}
     },
   };
   const { compileGrammar, readGrammar } = await import("../compiler/compile.js");
-  const grammar = await withReaders(() => readGrammar(portablePath(path), { ...options, host, cache }));
-  const { transducer, warnings, survey } = compileGrammar(grammar);
-  const bytes = transducer.toBytes();
-  cache?.set(key, pack(BUILD, { ...seen, warnings, survey }, { bytes }));
-  cache?.trim();
-  return { transducer, bytes, warnings, survey, files: existing(seen.files), grammar };
+  const maxStates = options.maxStates ?? stateLimit();
+  const grammar = await withReaders(() => readGrammar(portablePath(path), { ...options, host, cache, maxStates }));
+  const files = existing(seen.files);
+  const compile = (): FileCompilation => {
+    const { transducer, warnings, survey } = compileGrammar(grammar);
+    const bytes = transducer.toBytes();
+    cache?.set(keyOf(path, options), pack(BUILD, { ...seen, warnings, survey }, { bytes }));
+    return { transducer, bytes, warnings, survey, files };
+  };
+  return { grammar, files, compile };
 }
 
-/** @internal Reads a grammar on disk without evaluating it. Throws its faults. */
-export async function readGrammarFile(path: string, options: CompileFileOptions = {}): Promise<Grammar> {
-  if (!isFile(path)) readBytes(path);
-  const { readGrammar } = await import("../compiler/compile.js");
-  const cache = options.cache === false ? undefined : new FolderCache();
-  const grammar = await withReaders(() => readGrammar(portablePath(path), { ...options, host: fileHost, cache }));
-  grammar.session.reporter.throwIfFailed();
-  return grammar;
-}
-
-function recall(entry: Uint8Array | undefined): FileCompilation | undefined {
+/** @internal The last compilation, if nothing that it read has changed. */
+export function recallFile(path: string, options: CompileFileOptions): FileCompilation | undefined {
+  const entry = options.cache === false ? undefined : new FolderCache().get(keyOf(path, options));
+  if (!entry) return undefined;
   try {
-    const { header, arrays } = unpack<Footprint, { bytes: Uint8Array }>(BUILD, entry ?? new Uint8Array(), "cache");
+    const { header, arrays } = unpack<Footprint, { bytes: Uint8Array }>(BUILD, entry, "cache");
     const unchanged =
       Object.entries(header.files).every(([file, sum]) => fileChecksum(fileHost.read(file)) === sum) &&
       Object.entries(header.folders).every(([folder, sum]) => folderChecksum(folder) === sum);
-    return unchanged
-      ? {
-          transducer: Transducer.fromBytes(arrays.bytes),
-          bytes: arrays.bytes,
-          warnings: header.warnings,
-          survey: header.survey,
-          files: existing(header.files),
-        }
-      : undefined;
+    if (!unchanged) return undefined;
+    for (const file of Object.keys(header.files)) options.onRead?.(file);
+    const { warnings, survey, files } = header;
+    return {
+      transducer: Transducer.fromBytes(arrays.bytes),
+      bytes: arrays.bytes,
+      warnings,
+      survey,
+      files: existing(files),
+    };
   } catch {
-    // A missing or damaged entry is only a miss.
+    // A damaged entry is only a miss.
     return undefined;
   }
 }
 
+const keyOf = (path: string, options: CompileFileOptions): string => JSON.stringify([path, resolve(path), options]);
 const fileChecksum = (bytes: Uint8Array | undefined): string => (bytes ? checksum(bytes) : "");
 const folderChecksum = (folder: string): string =>
   checksum(

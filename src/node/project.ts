@@ -1,13 +1,23 @@
+// Where the browser-safe layers meet the file system: files, the cache folder, and building and loading languages. Start
+// with `Project` here for a grammar under work, build.ts for `mlfst build`, and languages.ts for a built language.
 import { join } from "node:path";
 import type { Grammar } from "../compiler/compile.js";
 import type { Diagnostic } from "../dsl/diagnostics.js";
 import { InputError } from "../errors.js";
 import type { Language } from "../morphology/language.js";
 import { type Manifest, MANIFEST_FILE } from "../morphology/manifest.js";
-import { normalizerOf, type Subject } from "../workbench/lookups.js";
+import type { Prepared } from "../workbench/lazy/prepare.js";
+import { hasSymbol, normalizerOf, type Subject } from "../workbench/lookups.js";
 import { expandPaths, languageWarnings } from "./build.js";
 import { checksum } from "./checksum.js";
-import { compileFile, type CompileFileOptions, type FileCompilation, readGrammarFile } from "./compile.js";
+import {
+  compileFile,
+  type CompileFileOptions,
+  type FileCompilation,
+  type GrammarFile,
+  openGrammarFile,
+  recallFile,
+} from "./compile.js";
 import { readBytes } from "./files.js";
 import { fileHost, isFile } from "./host.js";
 import { buildFolder, languageFolder, loadLanguage, readManifest, shippedLanguages } from "./languages.js";
@@ -19,7 +29,8 @@ export class Project {
   readonly folder?: string;
   readonly manifest?: Manifest;
   private compiled?: FileCompilation;
-  private read?: Grammar;
+  private file?: GrammarFile;
+  private prepared?: Prepared;
   private normalizing?: FileCompilation;
   private built?: Language | false;
 
@@ -40,7 +51,14 @@ export class Project {
   }
 
   async compilation(): Promise<FileCompilation> {
-    return (this.compiled ??= await compileFile(this.entry, this.options));
+    return (this.compiled ??= recallFile(this.entry, this.options) ?? (await this.opened()).compile());
+  }
+
+  /** Checks the grammar as compiling would. A large one is then composed word by word, whatever the cache holds. */
+  async preparation(): Promise<Prepared> {
+    const { grammar } = await this.opened();
+    const { isWorthLaziness, prepare } = await import("../workbench/lazy/prepare.js");
+    return (this.prepared ??= isWorthLaziness(grammar) ? prepare(grammar) : await this.compilation());
   }
 
   /** The paths of the normaliser and the manifest's further transducers. */
@@ -52,15 +70,20 @@ export class Project {
   /** Those of `mlfst build`, as far as they can be told without compiling the further transducers. */
   async warnings(): Promise<Diagnostic[]> {
     const { folder, manifest } = this;
-    const { warnings, survey } = await this.compilation();
+    const { warnings, survey: found, transducer } = await this.preparation();
     if (!manifest) return warnings;
+    const isHeld = (tag: string): boolean =>
+      Object.keys(manifest.tags).length > 0 && !Object.hasOwn(manifest.tags, tag);
+    const survey = { ...found, tags: found.tags.filter(([tag]) => isHeld(tag) && hasSymbol(transducer, `<${tag}>`)) };
     const normalizer = await this.normalizerCompilation();
     const surveys = normalizer ? [survey, normalizer.survey] : [survey];
     return languageWarnings(folder!, manifest, surveys, surveys.length > this.otherGrammars().length);
   }
 
   async grammar(): Promise<Grammar> {
-    return (this.read ??= this.compiled?.grammar ?? (await readGrammarFile(this.entry, this.options)));
+    const { grammar } = await this.opened();
+    grammar.session.reporter.throwIfFailed();
+    return grammar;
   }
 
   /** Undefined for SFST sources, whose text is taken as it is. */
@@ -70,21 +93,37 @@ export class Project {
     return built ? (text) => built.normalize(text) : normalizerOf((await this.normalizerCompilation())?.transducer);
   }
 
+  /** For many words. */
   async subject(): Promise<Subject> {
     const transducer = this.shippedBuild()?.analyzer ?? (await this.compilation()).transducer;
     return { transducer, normalize: await this.normalizer() };
   }
 
-  /** The files that `subject` comes from, with their checksums. */
+  /** For a few words: it compiles a large grammar only if they cannot be looked up otherwise. */
+  async quickSubject(): Promise<Subject> {
+    const transducer = this.shippedBuild()?.analyzer ?? (await this.quickest()).transducer;
+    return { transducer, normalize: await this.normalizer() };
+  }
+
+  /** The files that `quickSubject` comes from, with their checksums. */
   async sources(): Promise<Record<string, string>> {
     const built = this.shippedBuild()?.manifest.sources;
     if (built) return Object.fromEntries(Object.entries(built).map(([path, sum]) => [join(this.folder!, path), sum]));
+    await this.quickest();
     const manifest = this.folder && join(this.folder, MANIFEST_FILE);
     return {
       ...(manifest && { [manifest]: checksum(readBytes(manifest)) }),
-      ...(await this.compilation()).files,
+      ...(this.compiled ?? this.file)!.files,
       ...(await this.normalizerCompilation())?.files,
     };
+  }
+
+  private async opened(): Promise<GrammarFile> {
+    return (this.file ??= await openGrammarFile(this.entry, this.options));
+  }
+
+  private async quickest(): Promise<Prepared> {
+    return this.prepared ?? (this.compiled ??= recallFile(this.entry, this.options)) ?? this.preparation();
   }
 
   private async normalizerCompilation(): Promise<FileCompilation | undefined> {

@@ -1,12 +1,32 @@
+// What the workbench asks of a grammar, whether it is compiled or composed word by word.
 import { didYouMean } from "../dsl/diagnostics.js";
 import { InputError } from "../errors.js";
 import { normalizeText } from "../morphology/language.js";
 import { spellLemmas } from "../morphology/lemma-walk.js";
-import type { LookupOptions, Result, Transducer } from "../runtime/transducer.js";
+import { type LookupOptions, type Result, Transducer } from "../runtime/transducer.js";
+import type { Side } from "../fst/labels.js";
+import type { LazyTransducer } from "./lazy/lazy-transducer.js";
+
+/** Reading the `tables` of a lazy one compiles it, so prefer the functions below, which need only a part. */
+export type Lookups = Transducer | LazyTransducer;
+
+export const isLazy = (transducer?: Lookups): transducer is LazyTransducer =>
+  !!transducer && !(transducer instanceof Transducer);
+
+/** At least the paths that generate from a lemma with any tags. */
+export const withLemma = (transducer: Lookups, lemma: string): Transducer =>
+  isLazy(transducer) ? transducer.withLemma(lemma) : transducer;
+
+/** At least the paths that follow a text on one side as far as any does. */
+export const beginningLike = (transducer: Lookups, side: Side, text: string): Transducer =>
+  isLazy(transducer) ? transducer.beginningLike(side, text) : transducer;
+
+export const hasSymbol = (transducer: Lookups, name: string): boolean =>
+  isLazy(transducer) ? transducer.hasSymbol(name) : transducer.tables.symbols.includes(name);
 
 /** A transducer, and how typed text is brought to its spelling. By default text is looked up as it is. */
 export interface Subject {
-  transducer: Transducer;
+  transducer: Lookups;
   normalize?: (text: string) => string;
 }
 
@@ -17,7 +37,10 @@ export function normalizerOf(rules?: Transducer): (text: string) => string {
 
 /** Normalises the lemmas of an analysis, unless the grammar has them as they are typed, as it may a name. */
 export function normalizeAnalysis(analysis: string, { transducer, normalize }: Partial<Subject>): string {
-  return normalize ? spellLemmas(analysis, normalize, transducer?.tables) : analysis;
+  if (!normalize) return analysis;
+  const [typed, normalized] = [analysis.normalize("NFC"), spellLemmas(analysis, normalize)];
+  if (normalized === typed || !transducer) return normalized;
+  return spellLemmas(analysis, normalize, beginningLike(transducer, "analysis", typed).tables);
 }
 
 export function analyze({ transducer, normalize }: Subject, word: string, options?: LookupOptions): Result[] {
@@ -31,9 +54,14 @@ export function generate(subject: Subject, analysis: string, options?: LookupOpt
 export const hasTags = (text: string): boolean => /<[^<>\s]+>/.test(text);
 
 /** Says which tag of an analysis the transducer lacks, if any. */
-export function unknownTagIn({ tables: { symbols } }: Transducer, analysis: string): string | undefined {
-  const tag = analysis.match(/<[^<>\s]+>/g)?.find((name) => !symbols.includes(name));
-  const hint = tag && didYouMean(tag, symbols.filter(hasTags));
+export function unknownTagIn(transducer: Lookups, analysis: string): string | undefined {
+  const tag = analysis.match(/<[^<>\s]+>/g)?.find((name) => !hasSymbol(transducer, name));
+  const hint =
+    tag &&
+    didYouMean(
+      tag,
+      transducer.symbols.filter((name) => name !== tag && hasTags(name)),
+    );
   return tag && `the grammar has no tag ${tag}${hint ? `; ${hint}` : ""}`;
 }
 

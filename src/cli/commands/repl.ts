@@ -1,3 +1,4 @@
+// `mlfst repl`: answers a line at a time, and reads the grammar again whenever one of its files has changed.
 import { createInterface } from "node:readline";
 import type { Command } from "commander";
 import { InputError } from "../../errors.js";
@@ -85,7 +86,7 @@ class Shell {
   }
 
   private async reply(head: string, text: string): Promise<string | string[]> {
-    const subject = await this.project.subject();
+    const subject = await this.project.quickSubject();
     if (head === ":explain") text ||= this.last;
     if (text === "") throw new InputError(`expected a word after ${head}`);
     if (/^\$.+\$$/.test(head))

@@ -1,9 +1,11 @@
+// `mlfst test`: the cases of a language or a grammar, once or after each change.
 import { dirname } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
 import { expandPaths } from "../../node/build.js";
 import { readText } from "../../node/files.js";
 import { readTableText } from "../../node/workbook.js";
+import { portablePath } from "../../node/host.js";
 import { Project } from "../../node/project.js";
 import { casesOfGrammar, casesOfTable, type TestCase } from "../../workbench/test/cases.js";
 import { DEFAULT_SAMPLES, runTests, type TestReport, testReportText } from "../../workbench/test/report.js";
@@ -37,10 +39,18 @@ export function register(program: Command): void {
     .addOption(watchOption());
   withCompilingOptions(command).action(async (first: string, rest: string[], options: Options) => {
     const [target, tables] = /\.[tc]sv$/i.test(first) ? [".", [first, ...rest]] : [first, rest];
-    const open = (): Project => new Project(target, compileOptionsFrom(options));
+    const open = (onRead?: (file: string) => void): Project =>
+      new Project(target, { ...compileOptionsFrom(options), onRead });
     if (!options.watch) return test(open(), tables, options);
     const { folder, entry } = open();
-    return watching([folder ?? dirname(entry)], (reads) => (reads(tables), test(open(), tables, options, reads)));
+    return watching([folder ?? dirname(entry)], (reads) =>
+      test(
+        open((file) => reads([file])),
+        tables,
+        options,
+        reads,
+      ),
+    );
   });
 }
 
@@ -53,12 +63,11 @@ async function test(
   const { folder, manifest } = project;
   const isWhole = tables.length === 0;
   const files = isWhole && folder ? expandPaths(folder, manifest!.tests) : tables;
+  reads?.(files);
   for (const pattern of isWhole && folder ? manifest!.tests : [])
     if (expandPaths(folder!, [pattern]).length === 0) warn(`no file matches "${pattern}", one of the manifest's tests`);
   const tabled = files.flatMap((file) => casesOfTable(readTableText(file, options.encoding, warn), file));
   if (!isWhole && tabled.length === 0) throw new InputError("there are no tests in this table", { file: tables[0] });
-  const { files: sources } = await project.compilation();
-  reads?.(Object.keys(sources));
   tellWarnings(await project.warnings());
 
   const show = async (result: TestReport, grammar: string): Promise<void> => {
@@ -73,15 +82,19 @@ async function test(
   const [samples, rules] = isWhole
     ? ([options.samples, options.rules && (options.exact ? "exact" : true)] as const)
     : [0, false];
-  const subject = await project.subject();
+  const subject = { transducer: (await project.preparation()).transducer, normalize: await project.normalizer() };
   progress("testing");
   await show(runTests(subject, cases, { grammar, samples, seed: options.seed, rules }), project.entry);
 
   // The normaliser and the further transducers answer to the @test lines of their own files.
   for (const path of isWhole ? project.otherGrammars() : []) {
-    if (path in sources || !/^(?:@test|@never)\s/m.test(readText(path, options.encoding))) continue;
+    if (
+      grammar.session.sources.has(portablePath(path)) ||
+      !/^(?:@test|@never)\s/m.test(readText(path, options.encoding))
+    )
+      continue;
     const other = new Project(path, project.options);
-    const lookups = await other.subject();
+    const lookups = await other.quickSubject();
     const read = await other.grammar();
     const own: TestCase[] = casesOfGrammar(read).filter(({ file }) => file === read.end.source.path);
     if (own.length > 0) await show(runTests(lookups, own, { grammar: read, samples: 0, rules: false }), path);

@@ -1,11 +1,10 @@
+// Works out the automaton of a plan, and remembers the steps that are worth it, in this run and in the cache.
 import { fail, type Reporter } from "../../dsl/diagnostics.js";
 import { InputError } from "../../errors.js";
 import { type Fst, TooLargeError } from "../../fst/fst.js";
-import { knownMinimal, optimize } from "../../fst/minimize.js";
-import type { Format } from "../../runtime/container.js";
-import { detach } from "../../runtime/freeze.js";
+import { optimize } from "../../fst/minimize.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
-import { decodeTables, encodeTables, type Portable, thaw } from "../../runtime/tables.js";
+import { loadValue, storeValue } from "./cached-values.js";
 import { Digest } from "./digest.js";
 import type { Cache } from "../host.js";
 import { checksOf } from "../rules/constraints.js";
@@ -13,7 +12,6 @@ import { type OpenAlphabet, openAlphabet } from "../rules/marks.js";
 import { perform, seesAlignment } from "./operations.js";
 import { alternativesOf, operandsOf, type Plan } from "./plan.js";
 
-const CACHED: Format = { magic: "MLFC", version: 1, name: "cache entry" };
 /** These are minimised and remembered; other values are used once and dropped. */
 const REMEMBERED: ReadonlySet<Plan["op"]> = new Set(["named", "rewrite", "replace", "two-level", "restriction"]);
 
@@ -51,6 +49,11 @@ export class Evaluator {
     return this.options.cache;
   }
 
+  /** Equal keys mean equal values, in any run. */
+  keyOf(plan: Plan, aligned: boolean = false): string {
+    return `${plan.key}${aligned ? "-aligned" : ""}${plan.open ? this.alphabet().key : ""}`;
+  }
+
   /** The minimal automaton of a plan, marks and all. `aligned` asks for SFST's alignment. */
   value(plan: Plan, aligned: boolean = false): Fst {
     const stack: Task[] = [];
@@ -84,9 +87,8 @@ export class Evaluator {
   /** Returns the value if it is known, and otherwise schedules it. */
   private begin(plan: Plan, wantsAligned: boolean, stack: Task[]): Fst | undefined {
     const aligned = wantsAligned && plan.composes;
-    const key = (plan.op === "custom" ? plan.traits.remembered : REMEMBERED.has(plan.op))
-      ? `${plan.key}${aligned ? "-aligned" : ""}${plan.open ? this.alphabet().key : ""}`
-      : undefined;
+    const isRemembered = plan.op === "custom" ? plan.traits.remembered : REMEMBERED.has(plan.op);
+    const key = isRemembered ? this.keyOf(plan, aligned) : undefined;
     const known = key && (this.values.get(key) ?? this.load(plan, key));
     if (known) {
       if (this.warned.has(key)) this.warnings++;
@@ -111,22 +113,13 @@ export class Evaluator {
     if (!key) return value;
     this.values.set(key, value);
     if (this.warnings > warningsBefore) this.warned.add(key);
-    else if (worthCaching(plan)) this.options.cache?.set(key, encodeTables(detach(ws, value), CACHED));
+    else if (worthCaching(plan)) storeValue(ws, this.cache, key, value);
     return value;
   }
 
   private load(plan: Plan, key: string): Fst | undefined {
-    const bytes = worthCaching(plan) ? this.options.cache?.get(key) : undefined;
-    if (!bytes) return undefined;
-    let stored: Portable;
-    try {
-      stored = decodeTables<Portable>(bytes, key, CACHED);
-    } catch {
-      // A damaged entry is only a miss.
-      return undefined;
-    }
-    const value = knownMinimal(this.ws, thaw(this.ws, stored));
-    this.values.set(key, value);
+    const value = worthCaching(plan) ? loadValue(this.ws, this.cache, key) : undefined;
+    if (value) this.values.set(key, value);
     return value;
   }
 

@@ -1,54 +1,50 @@
-// The composition of two machines. It keeps every interleaving of deletions and insertions, as they meet again in one
-// state. A cascade of rules is a balanced tree of these, so a symbol that most rules let pass is answered from memory.
-import { EPSILON } from "../labels.js";
+// A machine followed by others in turn, which are usually rules.
 import { StatePairs } from "../state-pairs.js";
-import { ARC, isReading, Machine, MAKES, reading, READS, SILENT_ARCS, TAKES, WRITES } from "./machine.js";
+import type { Feed } from "./feed.js";
+import { Machine, MAKES, READS, TAKES, WRITES } from "./machine.js";
+import { Stored } from "./stored.js";
 
 export class Composed extends Machine {
   private readonly states = new StatePairs(4);
+  private made?: Feed;
 
+  /** `makeFeed` gives the same relation as `rules`. It may take a while, and derivations do without it. */
   constructor(
-    private readonly left: Machine,
-    private readonly right: Machine,
+    readonly words: Machine,
+    readonly rules: readonly Machine[],
+    private readonly makeFeed: () => Feed,
   ) {
-    super(left.shop);
-    for (let symbol = 0; symbol < this.uses.length; symbol++)
-      this.uses[symbol] = usesOf(left.uses[symbol] ?? 0, right.uses[symbol] ?? 0);
+    super(words.shop);
+    const { uses } = this;
+    uses.set(words.uses);
+    for (const rule of rules)
+      for (let symbol = 0; symbol < uses.length; symbol++)
+        uses[symbol] = usesOf(uses[symbol], symbol < rule.uses.length ? rule.uses[symbol] : 0);
     this.states.intern(0, 0);
   }
 
-  isFinal(state: number): boolean {
-    return this.left.isFinal(this.states.state[state]) && this.right.isFinal(this.states.partner[state]);
+  get feed(): Feed {
+    return (this.made ??= this.makeFeed());
   }
 
-  protected answer(state: number, query: number): void {
-    const { left, right, states } = this;
-    const { notes, ws } = this.shop;
-    const { labels } = ws;
+  isFinal(state: number): boolean {
+    if (!this.words.isFinal(this.states.state[state])) return false;
+    return state === 0 ? this.rules.every((rule) => rule.isFinal(0)) : this.feed.isFinal(this.states.partner[state]);
+  }
+
+  skeleton(): Machine {
+    // A rule on the analysis side says nothing of which analyses there are.
+    return this.rules.every((rule) => rule instanceof Stored) ? this.words : this;
+  }
+
+  protected listArcs(state: number): number {
+    const { shop, feed, states } = this;
     const l = states.state[state];
     const r = states.partner[state];
-    const place = left.ask(l, query);
-    // An answer never changes, so the array that holds it stays good even if the machine outgrows it.
-    const arcs = left.arcs.data;
-    for (let at = place + 1; at < arcs[place]; at += ARC) {
-      const label = arcs[at];
-      const middle = labels.surface(label);
-      if (middle === EPSILON) {
-        this.add(label, states.intern(arcs[at + 1], r), arcs[at + 2]);
-        continue;
-      }
-      const found = right.ask(r, reading(middle));
-      const matches = right.arcs.data;
-      for (let match = found + 1; match < matches[found]; match += ARC) {
-        const note = notes.join(arcs[at + 2], matches[match + 2]);
-        this.add(labels.compose(label, matches[match]), states.intern(arcs[at + 1], matches[match + 1]), note);
-      }
-    }
-    if (isReading(query)) return;
-    const found = right.ask(r, SILENT_ARCS);
-    const insertions = right.arcs.data;
-    for (let at = found + 1; at < insertions[found]; at += ARC)
-      this.add(insertions[at], states.intern(l, insertions[at + 1]), insertions[at + 2]);
+    const begun = shop.beginList();
+    feed.addComposed(this.words.arcsOf(l), r, states);
+    feed.addInsertions(l, r, states);
+    return shop.endList(begun);
   }
 }
 
@@ -57,10 +53,4 @@ function usesOf(left: number, right: number): number {
   const reads = left & TAKES ? READS | TAKES : left & right & READS ? READS | (right & TAKES) : 0;
   const writes = right & MAKES ? WRITES | MAKES : left & right & WRITES ? WRITES | (left & MAKES) : 0;
   return reads | writes;
-}
-
-/** The machines in turn. */
-export function composeAll(machines: readonly Machine[]): Machine {
-  const half = machines.length >> 1;
-  return half === 0 ? machines[0] : new Composed(composeAll(machines.slice(0, half)), composeAll(machines.slice(half)));
 }

@@ -1,87 +1,116 @@
-// Machines that change another's arcs one by one: the counterparts of `filter`, `expand` and `insertFreely`.
+// Machines that change another's arcs one by one: the counterparts of `filter`, `expand` and `insertFreely`. The first
+// two must leave the analysis side alone, and the letters of the surface side too.
 import { type Monitor, REJECT } from "../filter.js";
 import { StatePairs } from "../state-pairs.js";
-import { ARC, EVERY_ARC, Machine, NO_NOTE, READS, WRITES } from "./machine.js";
+import { Machine, READS, WRITES } from "./machine.js";
 
-/** The paths that a monitor accepts. It may erase surface symbols, but must leave the analysis side alone. */
-export class Filtered extends Machine {
-  private readonly states = new StatePairs(4);
-
-  constructor(
-    private readonly inner: Machine,
-    private readonly monitor: Monitor,
-  ) {
+export abstract class Wrapper extends Machine {
+  constructor(readonly inner: Machine) {
     super(inner.shop);
     this.uses.set(inner.uses);
-    this.states.intern(0, 0);
-  }
-
-  isFinal(state: number): boolean {
-    return this.inner.isFinal(this.states.state[state]) && this.monitor.accepts(this.states.partner[state]);
-  }
-
-  protected answer(state: number, query: number): void {
-    const { inner, monitor, states } = this;
-    const watched = states.partner[state];
-    const place = inner.ask(states.state[state], query);
-    const arcs = inner.arcs.data;
-    for (let at = place + 1; at < arcs[place]; at += ARC) {
-      const next = monitor.next(watched, arcs[at]);
-      if (next !== REJECT)
-        this.add(monitor.output?.(watched, arcs[at]) ?? arcs[at], states.intern(arcs[at + 1], next), arcs[at + 2]);
-    }
-  }
-}
-
-/** Replaces each label by any number of others, which read the same symbol. */
-export class Expanded extends Machine {
-  private readonly replacements: (readonly number[])[] = [];
-
-  /** `erased` are symbols that no replacement has. */
-  constructor(
-    private readonly inner: Machine,
-    private readonly replace: (label: number) => readonly number[],
-    erased: readonly number[] = [],
-  ) {
-    super(inner.shop);
-    this.uses.set(inner.uses);
-    for (const symbol of erased) this.uses[symbol] = 0;
   }
 
   isFinal(state: number): boolean {
     return this.inner.isFinal(state);
   }
 
-  protected answer(state: number, query: number): void {
-    const place = this.inner.ask(state, query);
-    const arcs = this.inner.arcs.data;
-    for (let at = place + 1; at < arcs[place]; at += ARC) {
-      const labels = (this.replacements[arcs[at]] ??= this.replace(arcs[at]));
-      for (let i = 0; i < labels.length; i++) this.add(labels[i], arcs[at + 1], arcs[at + 2]);
+  skeleton(): Machine {
+    const inner = this.inner.skeleton();
+    return inner === this.inner ? this : this.around(inner);
+  }
+
+  protected abstract around(inner: Machine): Machine;
+}
+
+/** The paths that a monitor accepts. */
+export class Filtered extends Wrapper {
+  private readonly states = new StatePairs(4);
+
+  constructor(
+    inner: Machine,
+    readonly monitor: Monitor,
+  ) {
+    super(inner);
+    this.states.intern(0, 0);
+  }
+
+  override isFinal(state: number): boolean {
+    return this.inner.isFinal(this.states.state[state]) && this.monitor.accepts(this.states.partner[state]);
+  }
+
+  protected around(inner: Machine): Machine {
+    return new Filtered(inner, this.monitor);
+  }
+
+  protected listArcs(state: number): number {
+    const { shop, monitor, states } = this;
+    const watched = states.partner[state];
+    const place = this.inner.arcsOf(states.state[state]);
+    const { cells } = shop;
+    const begun = shop.beginList();
+    for (let at = place + 1; at < cells[place]; at += 2) {
+      const next = monitor.next(watched, cells[at]);
+      if (next !== REJECT)
+        shop.add(monitor.output?.(watched, cells[at]) ?? cells[at], states.intern(cells[at + 1], next));
     }
+    return shop.endList(begun);
+  }
+}
+
+/** Replaces each label by any number of others. */
+export class Expanded extends Wrapper {
+  private readonly replacements = new Map<number, readonly number[]>();
+
+  /** `erased` are symbols that no replacement has. */
+  constructor(
+    inner: Machine,
+    private readonly replace: (label: number) => readonly number[],
+    erased: readonly number[] = [],
+  ) {
+    super(inner);
+    for (const symbol of erased) this.uses[symbol] = 0;
+  }
+
+  replacementsOf(label: number): readonly number[] {
+    return this.replacements.get(label) ?? this.replacements.set(label, this.replace(label)).get(label)!;
+  }
+
+  protected around(inner: Machine): Machine {
+    return new Expanded(inner, this.replace);
+  }
+
+  protected listArcs(state: number): number {
+    const { shop } = this;
+    const place = this.inner.arcsOf(state);
+    const { cells } = shop;
+    const begun = shop.beginList();
+    for (let at = place + 1; at < cells[place]; at += 2)
+      for (const label of this.replacementsOf(cells[at])) shop.add(label, cells[at + 1]);
+    return shop.endList(begun);
   }
 }
 
 /** Lets some symbols pass unchanged anywhere. */
-export class Passing extends Machine {
+export class Passing extends Wrapper {
   constructor(
-    private readonly inner: Machine,
-    private readonly passed: readonly number[],
+    inner: Machine,
+    readonly passed: readonly number[],
   ) {
-    super(inner.shop);
-    this.uses.set(inner.uses);
+    super(inner);
     for (const symbol of passed) this.uses[symbol] |= READS | WRITES;
   }
 
-  isFinal(state: number): boolean {
-    return this.inner.isFinal(state);
+  protected around(inner: Machine): Machine {
+    return new Passing(inner, this.passed);
   }
 
-  protected answer(state: number, query: number): void {
-    const place = this.inner.ask(state, query);
-    const arcs = this.inner.arcs.data;
-    for (let at = place + 1; at < arcs[place]; at += ARC) this.add(arcs[at], arcs[at + 1], arcs[at + 2]);
-    for (const symbol of this.passed)
-      if (query === EVERY_ARC || query >> 1 === symbol) this.add(this.shop.ws.labels.identity(symbol), state, NO_NOTE);
+  protected listArcs(state: number): number {
+    const { shop } = this;
+    const place = this.inner.arcsOf(state);
+    const { cells } = shop;
+    const begun = shop.beginList();
+    for (let at = place + 1; at < cells[place]; at += 2) shop.add(cells[at], cells[at + 1]);
+    for (const symbol of this.passed) shop.add(shop.ws.labels.identity(symbol), state);
+    return shop.endList(begun);
   }
 }

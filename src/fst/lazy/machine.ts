@@ -1,24 +1,10 @@
-// Transducers that are built only where they are read. A machine is asked for the arcs of one state that one symbol of
-// the analysis side can use, asks its operands in turn, and remembers the answer. A word thus costs the few hundred
-// states that it reaches, whatever the size of the whole. network.ts, composed.ts and filtered.ts combine machines, and
-// search.ts reads them.
+// Transducers that are built only where they are read, so that a word costs the states that it reaches and not the size
+// of the grammar. stored.ts, network.ts, filtered.ts and composed.ts are the kinds of machine. They can be read three ways:
+//   search.ts  a state at a time, which answers anything, but must try each guess of each rule
+//   derive.ts  a whole analysis at a time, one rule after another, which needs no guesses and is far quicker
+//   spans.ts   from the surface, only to show quickly that a word has no analysis
 import { TooLargeError, type Workspace } from "../fst.js";
-import { IntVector } from "../int-vector.js";
-import { PairTable } from "../pair-table.js";
-import { StatePairs } from "../state-pairs.js";
-
-/** Asks for all the arcs of a state. */
-export const EVERY_ARC = -1;
-/** Asks for those that read nothing. */
-export const SILENT_ARCS = -2;
-/** Asks for those that can be taken when this symbol, or with EPSILON the end, is next on the analysis side. */
-export const before = (symbol: number): number => 2 * symbol;
-/** Asks for those that read this symbol. */
-export const reading = (symbol: number): number => 2 * symbol + 1;
-export const isReading = (query: number): boolean => query > 0 && (query & 1) === 1;
-
-/** An arc is its label, its target and its note. */
-export const ARC = 3;
+import { grown } from "../int-vector.js";
 
 // What a machine may do with a symbol. The last two hold where an arc does more than copy it.
 export const READS = 1;
@@ -26,77 +12,83 @@ export const WRITES = 2;
 export const TAKES = 4;
 export const MAKES = 8;
 
-/** What the machines of one grammar share. */
+/** What the machines of one grammar share: the lists of arcs that they have worked out. */
 export class Workshop {
-  readonly notes: Notes = new Notes();
-  /** How many answers they remember. */
-  answers = 0;
+  /** A list is the place where it ends, and then a label and a target for each arc. Place 0 holds none. */
+  cells: Int32Array = new Int32Array(1 << 16);
+  private used = 1;
+  /** The arcs of the lists that are being worked out, the innermost last. */
+  private open: Int32Array = new Int32Array(1 << 10);
+  private opened = 0;
 
   constructor(
     readonly ws: Workspace,
     readonly symbolCount: () => number,
-    readonly maxAnswers: number,
+    private readonly maxCells: number,
   ) {}
+
+  /** Pass the result to `endList`. */
+  beginList(): number {
+    return this.opened;
+  }
+
+  add(label: number, target: number): void {
+    if (this.opened === this.open.length) this.open = grown(this.open, 2 * this.opened);
+    this.open[this.opened++] = label;
+    this.open[this.opened++] = target;
+  }
+
+  /** Returns the list's place. A list never changes, so an earlier `cells` stays good for the lists that it has. */
+  endList(begun: number): number {
+    const place = this.used;
+    this.used += 1 + this.opened - begun;
+    if (this.used > this.maxCells) throw new TooLargeError();
+    if (this.used > this.cells.length) this.cells = grown(this.cells, 4 * this.used);
+    const { cells, open } = this;
+    cells[place] = this.used;
+    for (let from = begun, to = place + 1; from < this.opened;) cells[to++] = open[from++];
+    this.opened = begun;
+    return place;
+  }
+
+  /** As `endList`, in order of symbol: the numbers of labels depend on what was in the cache, and a random walk must not. */
+  endSortedList(begun: number): number {
+    const { open } = this;
+    for (let at = begun + 2; at < this.opened; at += 2) {
+      const label = open[at];
+      const target = open[at + 1];
+      let to = at;
+      for (; to > begun && this.ws.labels.compare(open[to - 2], label) > 0; to -= 2) {
+        open[to] = open[to - 2];
+        open[to + 1] = open[to - 1];
+      }
+      open[to] = label;
+      open[to + 1] = target;
+    }
+    return this.endList(begun);
+  }
 }
 
 /** State 0 is the start. A machine may have dead ends, and several paths for one pair of strings. */
 export abstract class Machine {
-  /** The answers end to end: each is the place where it ends, and then its arcs. */
-  readonly arcs: IntVector = new IntVector();
-  private readonly asked = new StatePairs(4);
-  private readonly places = new IntVector();
-
   /** The flags above, for each symbol. They may claim too much, as they know nothing of dead ends. */
   readonly uses: Uint8Array;
+  private places: Int32Array = new Int32Array(8);
 
   constructor(readonly shop: Workshop) {
     this.uses = new Uint8Array(shop.symbolCount());
   }
 
-  /** Where in `arcs` the answer is. Read `arcs.data` afresh after each question to any machine. */
-  ask(state: number, query: number): number {
-    const question = this.asked.intern(state, query);
-    if (question < this.places.length) return this.places.data[question];
-    if (++this.shop.answers > this.shop.maxAnswers) throw new TooLargeError();
-    const place = this.arcs.length;
-    this.places.push(place);
-    this.arcs.push(0);
-    this.answer(state, query);
-    this.arcs.data[place] = this.arcs.length;
-    return place;
+  /** The place of a state's arcs in `shop.cells`. */
+  arcsOf(state: number): number {
+    if (state >= this.places.length) this.places = grown(this.places, 4 * state);
+    return (this.places[state] ||= this.listArcs(state));
   }
 
   abstract isFinal(state: number): boolean;
 
-  /** Adds the arcs. It may ask other machines, but not this one. */
-  protected abstract answer(state: number, query: number): void;
+  /** The same, without the rules of its outermost compositions. It has at least the same analyses. */
+  abstract skeleton(): Machine;
 
-  protected add(label: number, target: number, note: number): void {
-    this.arcs.push(label);
-    this.arcs.push(target);
-    this.arcs.push(note);
-  }
-}
-
-export const NO_NOTE = 0;
-
-/** Sets of operands, as small integers. An arc's note says which operands of a composition changed something on it. */
-export class Notes {
-  /** A note is an operand paired with −1, or two other notes. */
-  private readonly table = new PairTable();
-
-  of(operand: number): number {
-    return this.table.intern(operand, -1) + 1;
-  }
-
-  join(a: number, b: number): number {
-    return a === NO_NOTE || b === NO_NOTE ? a + b : this.table.intern(a, b) + 1;
-  }
-
-  addOperands(note: number, operands: Set<number>): void {
-    if (note === NO_NOTE) return;
-    const [left, right] = [this.table.left[note - 1], this.table.right[note - 1]];
-    if (right < 0) operands.add(left);
-    else for (const part of [left, right]) this.addOperands(part, operands);
-  }
+  protected abstract listArcs(state: number): number;
 }

@@ -1,7 +1,7 @@
 // Unions, concatenations and repetitions of machines, however nested, as one machine: a graph of junctions whose edges
 // are machines. It has no empty arcs of its own, as a state that ends one machine also has the first arcs of the next.
 import { StatePairs } from "../state-pairs.js";
-import { ARC, Machine, type Workshop } from "./machine.js";
+import { Machine, type Workshop } from "./machine.js";
 
 /** Leads from one junction to another, through a machine or else at once. */
 export interface Edge {
@@ -13,14 +13,14 @@ export interface Edge {
 export const START = 0;
 export const END = 1;
 
-/** What follows a junction before anything is read or written. */
+/** What follows a junction before any arc is taken. */
 interface Outlook {
-  edges: number[];
+  edges: (Required<Edge> & { number: number })[];
   isFinal: boolean;
 }
 
 export class Network extends Machine {
-  /** A state is an edge's machine's state, and that edge; the start has the edge −1. */
+  /** A state is a state of an edge's machine, and that edge; the start has the edge −1. */
   private readonly states = new StatePairs(4);
   private readonly leaving: number[][] = [];
   private readonly outlooks: Outlook[] = [];
@@ -33,45 +33,53 @@ export class Network extends Machine {
     this.states.intern(0, -1);
     edges.forEach(({ from, machine }, edge) => {
       (this.leaving[from] ??= []).push(edge);
-      machine?.uses.forEach((uses, symbol) => (this.uses[symbol] |= uses));
+      const uses = machine?.uses ?? [];
+      for (let symbol = 0; symbol < uses.length; symbol++) this.uses[symbol] |= uses[symbol];
     });
   }
 
   isFinal(state: number): boolean {
-    return this.outlookOf(state)?.isFinal === true;
+    return this.outlookAt(state)?.isFinal === true;
   }
 
-  protected answer(state: number, query: number): void {
-    if (state > 0) this.copy(this.states.partner[state], this.states.state[state], query);
-    const outlook = this.outlookOf(state);
-    if (outlook) for (const edge of outlook.edges) this.copy(edge, 0, query);
+  skeleton(): Machine {
+    const edges = this.edges.map((edge) => ({ ...edge, machine: edge.machine?.skeleton() }));
+    return edges.every(({ machine }, i) => machine === this.edges[i].machine) ? this : new Network(this.shop, edges);
   }
 
-  private copy(edge: number, inner: number, query: number): void {
-    const machine = this.edges[edge].machine!;
-    const place = machine.ask(inner, query);
-    const { data } = machine.arcs;
-    for (let at = place + 1; at < data[place]; at += ARC)
-      this.add(data[at], this.states.intern(data[at + 1], edge), data[at + 2]);
-  }
-
-  /** Undefined unless the state is at a junction. */
-  private outlookOf(state: number): Outlook | undefined {
-    if (state === 0) return (this.outlooks[START] ??= this.lookFrom(START));
-    const { machine, to } = this.edges[this.states.partner[state]];
-    return machine!.isFinal(this.states.state[state]) ? (this.outlooks[to] ??= this.lookFrom(to)) : undefined;
-  }
-
-  private lookFrom(junction: number): Outlook {
-    const edges: number[] = [];
+  outlookFrom(junction: number): Outlook {
+    if (this.outlooks[junction]) return this.outlooks[junction];
+    const edges: Outlook["edges"] = [];
     const reached = new Set([junction]);
     for (const from of reached) {
-      for (const edge of this.leaving[from] ?? []) {
-        const { machine, to } = this.edges[edge];
-        if (machine) edges.push(edge);
+      for (const number of this.leaving[from] ?? []) {
+        const { machine, to } = this.edges[number];
+        if (machine) edges.push({ from, to, machine, number });
         if (!machine || machine.isFinal(0)) reached.add(to);
       }
     }
-    return { edges, isFinal: reached.has(END) };
+    return (this.outlooks[junction] = { edges, isFinal: reached.has(END) });
+  }
+
+  protected listArcs(state: number): number {
+    const begun = this.shop.beginList();
+    if (state > 0) this.copy(this.states.partner[state], this.states.state[state]);
+    const outlook = this.outlookAt(state);
+    if (outlook) for (const { number } of outlook.edges) this.copy(number, 0);
+    return this.shop.endList(begun);
+  }
+
+  private copy(edge: number, inner: number): void {
+    const { shop, states } = this;
+    const place = this.edges[edge].machine!.arcsOf(inner);
+    const { cells } = shop;
+    for (let at = place + 1; at < cells[place]; at += 2) shop.add(cells[at], states.intern(cells[at + 1], edge));
+  }
+
+  /** Undefined unless the state is at a junction. */
+  private outlookAt(state: number): Outlook | undefined {
+    if (state === 0) return this.outlookFrom(START);
+    const { machine, to } = this.edges[this.states.partner[state]];
+    return machine!.isFinal(this.states.state[state]) ? this.outlookFrom(to) : undefined;
   }
 }

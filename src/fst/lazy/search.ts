@@ -1,47 +1,37 @@
 // Reads a machine: the part of it that a guide allows, and single paths to an end.
 import { type Monitor, REJECT } from "../filter.js";
 import { type Fst, type Limits, StateWriter } from "../fst.js";
-import { IntVector } from "../int-vector.js";
 import { StatePairs } from "../state-pairs.js";
-import { ARC, EVERY_ARC, type Machine } from "./machine.js";
-
-/** A monitor that also says what to ask of the machine, so that it is spared the arcs that would be rejected. */
-export interface Guide extends Monitor {
-  query(state: number): number;
-}
+import type { Machine } from "./machine.js";
 
 export interface Lattice {
   /** It may have dead ends. */
   fst: Fst;
-  /** By arc. */
-  notes: Int32Array;
   /** For each state, that of the guide and, as its partner, that of the machine. */
   pairs: StatePairs;
 }
 
 /** Past this, compiling the whole is likely to be quicker. */
-export const PART_LIMITS: Limits = { maxStates: 200_000, maxArcs: 2_000_000 };
+export const PART_LIMITS: Limits = { maxStates: 500_000, maxArcs: 5_000_000 };
 
 /** The paths of a machine that the guide accepts. */
-export function explore(machine: Machine, guide: Guide): Lattice {
+export function explore(machine: Machine, guide: Monitor): Lattice {
   const out = new StateWriter(PART_LIMITS, 256);
-  const notes = new IntVector(256);
   const pairs = new StatePairs(64);
   pairs.intern(0, 0);
   for (let state = 0; state < pairs.size; state++) {
     const guided = pairs.state[state];
     const inner = pairs.partner[state];
-    const place = machine.ask(inner, guide.query(guided));
-    const arcs = machine.arcs.data;
-    for (let at = place + 1; at < arcs[place]; at += ARC) {
+    const place = machine.arcsOf(inner);
+    const arcs = machine.shop.cells;
+    for (let at = place + 1; at < arcs[place]; at += 2) {
       const next = guide.next(guided, arcs[at]);
       if (next === REJECT) continue;
       out.arc(arcs[at], pairs.intern(next, arcs[at + 1]));
-      notes.push(arcs[at + 2]);
     }
     out.endState(guide.accepts(guided) && machine.isFinal(inner));
   }
-  return { fst: out.build(), notes: notes.data, pairs };
+  return { fst: out.build(), pairs };
 }
 
 /** How a search for one path makes its choices. */
@@ -72,10 +62,10 @@ export function pathFrom(
     labels.length = depth;
     if (depth > 0) labels[depth - 1] = label;
     if (machine.isFinal(state) && steering.stops(labels)) return labels;
-    const place = machine.ask(state, EVERY_ARC);
-    const arcs = machine.arcs.data;
+    const place = machine.arcsOf(state);
+    const arcs = machine.shop.cells;
     const choices: typeof pending = [];
-    for (let at = place + 1; at < arcs[place]; at += ARC) {
+    for (let at = place + 1; at < arcs[place]; at += 2) {
       const rank = steering.rank(arcs[at], depth);
       if (rank < Infinity) choices.push({ state: arcs[at + 1], label: arcs[at], depth: depth + 1, rank });
     }

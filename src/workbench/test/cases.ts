@@ -1,3 +1,4 @@
+// The cases of `mlfst test`, from a grammar's own lines and from tables.
 import type { Grammar } from "../../compiler/compile.js";
 import { placeOf } from "../../dsl/diagnostics.js";
 import { InputError } from "../../errors.js";

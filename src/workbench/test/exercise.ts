@@ -1,9 +1,10 @@
+// Which rules no test uses, and of those, which could never change any word.
 import type { Grammar } from "../../compiler/compile.js";
 import { isOwnSource, ownLineOf } from "../../compiler/lint/lint.js";
 import { passingMarks } from "../../compiler/rules/marks.js";
 import type { Plan } from "../../compiler/plan/plan.js";
 import type { Session } from "../../compiler/read/session.js";
-import { type Cascade, cascadesUnder, spanId, type Stage, stepsUnder } from "../../compiler/plan/stages.js";
+import { type Cascade, cascadesUnder, coreOf, spanId, type Stage, stepsUnder } from "../../compiler/plan/stages.js";
 import { compose } from "../../fst/compose.js";
 import { coaccessible } from "../../fst/connect.js";
 import { type Fst, TooLargeError } from "../../fst/fst.js";
@@ -15,7 +16,8 @@ import type { TestCase } from "./cases.js";
 import { Chart } from "../explain/chart.js";
 import { cite, type RuleCitation } from "../explain/derivation.js";
 import { Inquiry } from "../explain/explain.js";
-import { MAX_QUERY_LENGTH, normalizeAnalysis, type Subject } from "../lookups.js";
+import type { LazyTransducer } from "../lazy/lazy-transducer.js";
+import { isLazy, MAX_QUERY_LENGTH, normalizeAnalysis, type Subject } from "../lookups.js";
 import type { Trace } from "../explain/trace.js";
 import { Tracer } from "../explain/tracer.js";
 
@@ -61,13 +63,25 @@ export function exerciseRules(
     traces.flatMap(({ events }) => events.flatMap((event) => (event.kind === "rule" ? idOf(event.stage) : [])));
 
   const tested = new Set<string>();
-  for (const { surface, analysis, expect } of cases) {
-    if ([...rules.keys()].every((id) => tested.has(id))) break;
-    if (expect === "never" || analysis!.length > MAX_QUERY_LENGTH) continue;
-    const spellings = [surface, normalize?.(surface) ?? surface];
-    const inquiry = new Inquiry(grammar, normalizeAnalysis(analysis!, { transducer, normalize }), spellings);
+  const lazy = isLazy(transducer) ? transducer : undefined;
+  const { idsOf, unseen } = sightOf(lazy, stages, idOf);
+  const queries = cases.flatMap(({ surface, analysis, expect }) => {
+    if (expect === "never" || analysis!.length > MAX_QUERY_LENGTH) return [];
+    const reading = normalizeAnalysis(analysis!, { transducer, normalize });
+    const spellings = [...new Set([surface, normalize?.(surface) ?? surface])];
+    const verdicts = spellings.map((spelling) => lazy?.verdictOn(spelling, reading));
+    for (const operand of verdicts.flatMap((verdict) => verdict?.fired ?? []))
+      for (const id of idsOf.get(coreOf(operand)) ?? []) tested.add(id);
+    return { reading, spellings, wanted: verdicts.includes(undefined) ? [...rules.keys()] : unseen };
+  });
+  // Deriving a test step by step is slow, and needed only for the rules that its verdict could not show.
+  for (const { reading, spellings, wanted } of queries) {
+    if (wanted.every((id) => tested.has(id))) continue;
+    const inquiry = new Inquiry(grammar, reading, spellings);
     for (const id of firedIn(inquiry.matching(inquiry.search().traces))) tested.add(id);
   }
+  if ([...rules.keys()].every((id) => tested.has(id))) return { rules: rules.size, idle: [] };
+
   const shown = new Set(
     session.examples.flatMap(({ input, output, never, rules: blocks }) => {
       const { tapes } = tracer;
@@ -96,6 +110,21 @@ export function exerciseRules(
     return { ...citation, exercised: shown.has(id), canFire: canFire.get(id) };
   });
   return { rules: rules.size, idle };
+}
+
+/** The rule that each operand of a lazy transducer stands for, and the rules that may fire where it cannot see them. */
+function sightOf(
+  lazy: LazyTransducer | undefined,
+  stages: Stage[],
+  idOf: (stage: Stage) => string,
+): { idsOf: Map<Plan, Set<string>>; unseen: string[] } {
+  const [operands, evaluated] = [[...(lazy?.machines.operands.values() ?? [])], lazy?.machines.evaluated ?? []];
+  const idsOf = new Map(operands.map((operand) => [coreOf(operand), new Set<string>()]));
+  for (const stage of stages) idsOf.get(stage.core)?.add(idOf(stage));
+  // One rule that comes through several macro calls counts as several.
+  for (const [core, ids] of idsOf) if (ids.size > 1) idsOf.delete(core);
+  const inside = new Set(stepsUnder([...evaluated, ...operands.flatMap((operand) => coreOf(operand).inputs)]));
+  return { idsOf, unseen: stages.filter(({ core }) => !idsOf.has(core) || inside.has(core)).map(idOf) };
 }
 
 /** A filter rejects words and changes none, so it never fires. */

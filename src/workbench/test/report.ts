@@ -1,3 +1,4 @@
+// Runs every check of `mlfst test`, and writes the outcome for people.
 import type { Grammar } from "../../compiler/compile.js";
 import { alignColumns } from "../../text/columns.js";
 import type { TestCase } from "./cases.js";

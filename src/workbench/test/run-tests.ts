@@ -1,7 +1,8 @@
+// `mlfst test` and its kin. cases.ts reads the cases, this file judges them and the round trips, exercise.ts finds the
+// rules that none of them uses, and report.ts puts it all together: start at `runTests` there.
 import { Random } from "../../random.js";
-import type { Transducer } from "../../runtime/transducer.js";
 import type { TestCase } from "./cases.js";
-import { analyze, generate, normalizeAnalysis, type Subject } from "../lookups.js";
+import { analyze, generate, isLazy, type Lookups, normalizeAnalysis, type Subject } from "../lookups.js";
 import { type Pair, PathWalker } from "../sample.js";
 
 /** One lookup that did not give what it should. */
@@ -41,13 +42,17 @@ export function checkCases(subject: Subject, cases: TestCase[]): Failure[] {
 
 /** Draws pairs from random paths, and checks that each is found again in both directions, as a user would type it. */
 export function roundTrip(subject: Subject, count: number, seed: number): RoundTrip {
-  const pairs = count > 0 ? new PathWalker(subject.transducer.tables).sample(count, new Random(seed)) : [];
+  const pairs = count > 0 ? samplePairs(subject.transducer, count, seed) : [];
   const failures = pairs.flatMap((pair) => {
     const mismatches = mismatchesOf(subject, { ...pair, expect: "both" });
     const normalized = subject.normalize?.(pair.surface) ?? pair.surface;
     return mismatches.length > 0 ? { ...pair, ...(normalized !== pair.surface && { normalized }), mismatches } : [];
   });
   return { seed, pairs, failures };
+}
+
+export function samplePairs(transducer: Lookups, count: number, seed: number): Pair[] {
+  return (isLazy(transducer) ? transducer : new PathWalker(transducer.tables)).sample(count, new Random(seed));
 }
 
 function mismatchesOf(subject: Subject, { surface, analysis, expect }: Omit<TestCase, "file" | "line">): Mismatch[] {
@@ -60,11 +65,13 @@ function mismatchesOf(subject: Subject, { surface, analysis, expect }: Omit<Test
     forbidden: boolean,
     expected?: string,
   ): Mismatch[] => {
+    // A grammar may generate a joiner that its normaliser drops, or a test be typed in an older encoding.
+    const spellings = direction === "analyze" ? [typed] : forbidden ? [written] : [written, typed];
+    if (expected !== undefined && isKnownToBe(!forbidden, subject.transducer, direction, spellings, reading!))
+      return [];
     let truncated = false;
     const lookUp = direction === "analyze" ? analyze : generate;
     const actual = lookUp(subject, input, { onTruncated: () => (truncated = true) }).map((result) => result.output);
-    // A grammar may generate a joiner that its normaliser drops, or a test be typed in an older encoding.
-    const spellings = direction === "analyze" ? [typed] : forbidden ? [written] : [written, typed];
     const isFound = (spelling: string): boolean =>
       actual.includes(direction === "analyze" ? reading! : spelling) ||
       (truncated && holds(subject.transducer, direction, spelling, reading!));
@@ -78,8 +85,22 @@ function mismatchesOf(subject: Subject, { surface, analysis, expect }: Omit<Test
   ];
 }
 
+/** Whether a lazy transducer can tell, without listing any results, that one of the pairs holds or that none does. */
+function isKnownToBe(
+  found: boolean,
+  transducer: Lookups,
+  direction: Mismatch["direction"],
+  surfaces: string[],
+  analysis: string,
+): boolean {
+  if (!isLazy(transducer)) return false;
+  const agrees = (surface: string): boolean =>
+    transducer.verdictOn(surface, analysis)?.[direction === "analyze" ? "analysed" : "generated"] === found;
+  return found ? surfaces.some(agrees) : surfaces.every(agrees);
+}
+
 /** Whether some path spells the pair, for when there are too many results to list. */
-function holds({ tables }: Transducer, direction: Mismatch["direction"], lower: string, upper: string): boolean {
+function holds({ tables }: Lookups, direction: Mismatch["direction"], lower: string, upper: string): boolean {
   const { first, label, target, final, symbols, surface, analysis, oneWay } = tables;
   const seen = new Set(["0 0 0"]);
   for (const pending = [[0, 0, 0]]; pending.length > 0;) {

@@ -1,0 +1,36 @@
+// Merges a cascade into a few larger rules, for composing a state at a time. Rules that run side by side each guess at
+// what comes next, and their guesses multiply; merging removes those that contradict each other. Halves are merged
+// recursively and cached, so an edit merges only the groups that hold the changed rule.
+import { compose } from "../../fst/compose.js";
+import { type Fst, TooLargeError } from "../../fst/fst.js";
+import { overSymbolClasses } from "../../fst/symbol-classes.js";
+import type { NamedWorkspace } from "../../runtime/symbols.js";
+import type { Cache } from "../host.js";
+import { loadValue, storeValue } from "./cached-values.js";
+import { Digest } from "./digest.js";
+
+/** A larger group takes longer to merge and to load than it saves. */
+const MAX_ARCS = 200_000;
+/** Fewer rules than this are merged again sooner than loaded. */
+const WORTH_CACHING = 5;
+
+export function mergedRules(ws: NamedWorkspace, cache: Cache | undefined, rules: { key: string; fst: Fst }[]): Fst[] {
+  if (rules.length === 1) return [rules[0].fst];
+  const key = `merged-${new Digest().text(rules.map((rule) => rule.key).join("\n")).hex()}`;
+  const own = rules.length >= WORTH_CACHING ? cache : undefined;
+  const known = loadValue(ws, own, key);
+  if (known) return [known];
+  const half = rules.length >> 1;
+  const groups = [rules.slice(0, half), rules.slice(half)].flatMap((part) => mergedRules(ws, cache, part));
+  if (groups.length > 2 || own?.get(`${key}-too-large`)) return groups;
+  try {
+    const limited = { ...ws, maxArcs: MAX_ARCS };
+    const merged = overSymbolClasses(limited, groups, ([left, right]) => compose(limited, left, right));
+    storeValue(ws, own, key, merged);
+    return [merged];
+  } catch (error) {
+    if (!(error instanceof TooLargeError)) throw error;
+    own?.set(`${key}-too-large`, Uint8Array.of(1));
+    return groups;
+  }
+}

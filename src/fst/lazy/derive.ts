@@ -1,0 +1,187 @@
+// All the paths of a machine that read one analysis. Each part is run on its own, from each place where it can begin,
+// and a rule is applied to a finished string, so it never has to guess. That is why tests go this way.
+import { type Monitor, REJECT } from "../filter.js";
+import { TooLargeError } from "../fst.js";
+import { EPSILON, FREE, type Labels } from "../labels.js";
+import { Composed } from "./composed.js";
+import { Expanded, Filtered, Passing } from "./filtered.js";
+import type { Machine } from "./machine.js";
+import { Network, START } from "./network.js";
+import { type Derivation, NONE } from "./runner.js";
+import { Stored } from "./stored.js";
+
+/** Whether it is of any use to stop at a place. */
+type Stops = (end: number) => boolean;
+
+/** More than this many in any part, and there are probably endlessly many. */
+const MAX_DERIVATIONS = 5000;
+const MAX_STEPS = 1_000_000;
+
+/** Undefined if there are too many to list. */
+export function deriveIfFew(machine: Machine, analysis: readonly number[]): Derivation[] | undefined {
+  try {
+    return derive(machine, analysis);
+  } catch (error) {
+    if (error instanceof TooLargeError) return undefined;
+    throw error;
+  }
+}
+
+function derive(machine: Machine, analysis: readonly number[]): Derivation[] {
+  return new Chart(machine.shop.ws.labels, analysis).whole(machine);
+}
+
+const ANY_PATH: Monitor = { next: () => 0, accepts: () => true };
+
+class Chart {
+  private readonly known = new Map<Machine, Derivation[][]>();
+  private steps = 0;
+
+  constructor(
+    private readonly labels: Labels,
+    private readonly input: readonly number[],
+  ) {}
+
+  whole(machine: Machine): Derivation[] {
+    const isEnd: Stops = (end) => end === this.input.length;
+    return this.read(machine, 0, isEnd).filter(({ end }) => isEnd(end));
+  }
+
+  /** What can stop anywhere is remembered. `stops` allows, but does not oblige, leaving derivations out. */
+  private read(machine: Machine, from: number, stops?: Stops): Derivation[] {
+    if (++this.steps > MAX_STEPS) throw new TooLargeError();
+    if (stops && !(machine instanceof Stored)) return this.workOut(machine, from, stops);
+    let known = this.known.get(machine);
+    if (!known) this.known.set(machine, (known = []));
+    return (known[from] ??= this.workOut(machine, from));
+  }
+
+  private workOut(machine: Machine, from: number, stops?: Stops): Derivation[] {
+    if (machine instanceof Network) return this.throughNetwork(machine, from, ANY_PATH, stops);
+    if (machine instanceof Composed) {
+      const words = this.read(machine.words, from);
+      return (stops ? words.filter(({ end }) => stops(end)) : words).flatMap((word) =>
+        this.applying(machine.rules, word),
+      );
+    }
+    if (machine instanceof Filtered) return this.filtered(machine, from, stops);
+    if (machine instanceof Expanded)
+      return this.read(machine.inner, from, stops).flatMap((derivation) => expanded(machine, derivation));
+    if (machine instanceof Passing) {
+      if (this.input.some((symbol) => machine.passed.includes(symbol))) throw new TooLargeError();
+      return this.read(machine.inner, from, stops);
+    }
+    return (machine as Stored).runner.prefixes(this.input, from);
+  }
+
+  private filtered({ inner, monitor }: Filtered, from: number, stops?: Stops): Derivation[] {
+    if (inner instanceof Network) return this.throughNetwork(inner, from, monitor, stops);
+    return this.read(inner, from, stops).flatMap((derivation) => {
+      const state = watch(monitor, 0, derivation.labels);
+      return state === REJECT || !monitor.accepts(state)
+        ? []
+        : { ...derivation, labels: output(monitor, 0, derivation.labels, []) };
+    });
+  }
+
+  /** The monitor sees each part as it is added, or every allomorph would be tried with every other. */
+  private throughNetwork(network: Network, from: number, monitor: Monitor, stops?: Stops): Derivation[] {
+    const found: Derivation[] = [];
+    const partial = [{ junction: START, state: 0, end: from, labels: [] as number[], fired: NONE }];
+    for (const { junction, state, end, labels, fired } of partial) {
+      if (partial.length > MAX_DERIVATIONS) throw new TooLargeError();
+      const { edges, isFinal } = network.outlookFrom(junction);
+      if (isFinal && monitor.accepts(state)) found.push({ end, labels, fired });
+      for (const { machine, to } of edges) {
+        for (const part of this.read(machine, end, stops && ((at) => this.goesOn(network, to, at, stops)))) {
+          // The outlook has passed over the empty path already.
+          const next = part.labels.length === 0 ? REJECT : watch(monitor, state, part.labels);
+          if (next === REJECT) continue;
+          partial.push({
+            junction: to,
+            state: next,
+            end: part.end,
+            labels: output(monitor, state, part.labels, labels.slice()),
+            fired: part.fired.length === 0 ? fired : [...fired, ...part.fired],
+          });
+        }
+      }
+    }
+    return found;
+  }
+
+  private goesOn(network: Network, junction: number, at: number, stops: Stops): boolean {
+    const { edges, isFinal } = network.outlookFrom(junction);
+    return (
+      (isFinal && stops(at)) ||
+      edges.some(({ machine }) => this.read(machine, at).some(({ labels }) => labels.length > 0))
+    );
+  }
+
+  private applying(rules: readonly Machine[], first: Derivation): Derivation[] {
+    const { labels } = this;
+    let words = [{ end: first.end, labels: first.labels, fired: first.fired, tape: surfaceOf(labels, first.labels) }];
+    for (const rule of rules) {
+      const next: typeof words = [];
+      for (const word of words) {
+        const paths = rule instanceof Stored ? rule.runner.whole(word.tape) : derive(rule, word.tape);
+        for (const path of paths) {
+          if (path === undefined) {
+            next.push(word);
+            continue;
+          }
+          const tape = surfaceOf(labels, path.labels);
+          const fires = `${tape}` !== `${word.tape}` || path.labels.some((label) => labels.cost(label) !== FREE);
+          const fired = [...word.fired, ...path.fired, ...(fires ? [rule] : NONE)];
+          next.push({ end: word.end, labels: composePaths(labels, word.labels, path.labels), fired, tape });
+        }
+      }
+      if (next.length > MAX_DERIVATIONS) throw new TooLargeError();
+      words = next;
+    }
+    return words;
+  }
+}
+
+export function surfaceOf(labels: Labels, path: readonly number[]): number[] {
+  const symbols: number[] = [];
+  for (const label of path) if (labels.surface(label) !== EPSILON) symbols.push(labels.surface(label));
+  return symbols;
+}
+
+/** The monitor's state after these labels. */
+function watch(monitor: Monitor, state: number, labels: readonly number[]): number {
+  for (let i = 0; i < labels.length && state !== REJECT; i++) state = monitor.next(state, labels[i]);
+  return state;
+}
+
+/** Adds what the monitor makes of labels that it accepts. */
+function output(monitor: Monitor, state: number, labels: readonly number[], out: number[]): number[] {
+  for (const label of labels) {
+    out.push(monitor.output?.(state, label) ?? label);
+    state = monitor.next(state, label);
+  }
+  return out;
+}
+
+function expanded(machine: Expanded, derivation: Derivation): Derivation[] {
+  let paths: number[][] = [[]];
+  for (const label of derivation.labels) {
+    const choices = machine.replacementsOf(label);
+    if (choices.length === 1) for (const path of paths) path.push(choices[0]);
+    else paths = paths.flatMap((path) => choices.map((choice) => [...path, choice]));
+    if (paths.length > MAX_DERIVATIONS) throw new TooLargeError();
+  }
+  return paths.map((labels) => ({ ...derivation, labels }));
+}
+
+/** `second` reads what `first` writes. Deletions come before insertions, as in `compose`. */
+function composePaths(labels: Labels, first: readonly number[], second: readonly number[]): number[] {
+  const path: number[] = [];
+  for (let i = 0, j = 0; i < first.length || j < second.length;) {
+    if (i < first.length && labels.surface(first[i]) === EPSILON) path.push(first[i++]);
+    else if (labels.analysis(second[j]) === EPSILON) path.push(second[j++]);
+    else path.push(labels.compose(first[i++], second[j++]));
+  }
+  return path;
+}

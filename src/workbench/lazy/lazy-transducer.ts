@@ -1,0 +1,219 @@
+// Looks words up in a grammar that has not been compiled. A question is answered by cutting out the few paths that bear
+// on it and handing them to the ordinary lookup, so results, weights and order are the compiled grammar's. Whatever
+// cannot be answered that way, or would take too long, compiles the grammar after all.
+import { type Grammar, transducerOf } from "../../compiler/compile.js";
+import { isStandIn } from "../../compiler/foreign/symbols.js";
+import { Machines } from "../../compiler/plan/machines.js";
+import type { Plan } from "../../compiler/plan/plan.js";
+import { isInternal } from "../../compiler/rules/algebra.js";
+import { foreignLanguageOf } from "../../dsl/endings.js";
+import { isMark } from "../../dsl/marks.js";
+import { isEmpty } from "../../fst/connect.js";
+import { EMPTY, type Fst, TooLargeError } from "../../fst/fst.js";
+import type { Side } from "../../fst/labels.js";
+import { deriveIfFew, surfaceOf } from "../../fst/lazy/derive.js";
+import { type Machine, READS, WRITES } from "../../fst/lazy/machine.js";
+import { explore, PART_LIMITS } from "../../fst/lazy/search.js";
+import { mayWrite } from "../../fst/lazy/spans.js";
+import { chain, union } from "../../fst/rational.js";
+import type { Random } from "../../random.js";
+import { isFlag } from "../../runtime/flags.js";
+import { freeze } from "../../runtime/freeze.js";
+import { type NamedWorkspace, OTHER, UNKNOWN } from "../../runtime/symbols.js";
+import type { Tables } from "../../runtime/tables.js";
+import { type LookupOptions, type Result, Transducer } from "../../runtime/transducer.js";
+import { type Pair, PathWalker } from "../sample.js";
+import { Cutter, UNREADABLE } from "./cutter.js";
+import { lemmaGuide, textGuide, wordGuide } from "./guides.js";
+import { Wanderer } from "./wanderer.js";
+
+/** What the grammar says of one surface and one analysis. */
+export interface Verdict {
+  analysed: boolean;
+  generated: boolean;
+  /** The operands of compositions that change something in its derivations. */
+  fired: Plan[];
+}
+
+/** Flags and other tools' symbols take their meaning only in a finished transducer. */
+export function canBeLazy({ session }: Grammar): boolean {
+  const isSpecial = (name: string): boolean => isFlag(name) || isStandIn(name) || name === UNKNOWN;
+  return ![...session.sources.keys()].some(foreignLanguageOf) && !session.ws.symbols.names.some(isSpecial);
+}
+
+export class LazyTransducer {
+  readonly machines: Machines;
+  private readonly ws: NamedWorkspace;
+  private readonly machine: Machine;
+  private readonly wanderer: Wanderer;
+  private readonly cutters: Record<Side, Cutter>;
+  private readonly verdicts = new Map<string, Verdict | undefined>();
+  /** The symbols that have been seen on some path. */
+  private readonly seen: Record<Side, Set<number>> = { analysis: new Set(), surface: new Set() };
+  /** By symbol: 1 if it leaves no trace in a word. */
+  private readonly silent: Uint8Array;
+  private whole?: Transducer;
+
+  /** Evaluates the grammar's rules and lexicons, or loads them. The grammar must have a result. See `Machines` for `small`. */
+  constructor(
+    private readonly grammar: Grammar,
+    small?: number,
+  ) {
+    const { ws, evaluator } = grammar.session;
+    this.ws = ws;
+    this.machines = new Machines(ws, evaluator, small);
+    const { uses } = (this.machine = this.machines.finished(grammar.result!));
+    this.wanderer = new Wanderer(ws, this.machine);
+    this.silent = Uint8Array.from(ws.symbols.names, (name) => Number(name === "" || isMark(name) || isInternal(name)));
+    const cutter = (use: number): Cutter => new Cutter(ws.symbols, (symbol) => (uses[symbol] & use) !== 0);
+    this.cutters = { analysis: cutter(READS), surface: cutter(WRITES) };
+  }
+
+  /** Compiles the grammar. Ask for a part instead, where one will do. */
+  get tables(): Tables {
+    return this.compiled().tables;
+  }
+
+  /** The characters and tags that the compiled grammar may have; `hasSymbol` is sure. */
+  get symbols(): string[] {
+    return this.ws.symbols.names.filter((_, symbol) => symbol > 0 && this.machine.uses[symbol]).sort();
+  }
+
+  get isCompiled(): boolean {
+    return this.whole !== undefined;
+  }
+
+  analyze(surface: string, options?: LookupOptions): Result[] {
+    return this.part(() => this.pathsWith("surface", surface)).analyze(surface, options);
+  }
+
+  generate(analysis: string, options?: LookupOptions): Result[] {
+    return this.part(() => this.pathsWith("analysis", analysis)).generate(analysis, options);
+  }
+
+  /** Far quicker than analysing, since the analysis leads the way. Undefined if only a lookup can tell. */
+  verdictOn(surface: string, analysis: string): Verdict | undefined {
+    const key = `${surface}\0${analysis}`;
+    if (!this.verdicts.has(key))
+      this.verdicts.set(
+        key,
+        this.lazily(() => this.judge(surface, analysis)),
+      );
+    return this.verdicts.get(key);
+  }
+
+  hasSymbol(name: string): boolean {
+    const symbol = this.ws.symbols.find(name);
+    if (symbol === undefined) return false;
+    // A transducer with OTHER lists every symbol of its grammar.
+    const witnesses = [symbol, this.ws.symbols.find(OTHER)].filter((one) => one && this.machine.uses[one]);
+    if (witnesses.length === 0) return false;
+    const isFound = (one?: number): boolean => this.occurs("analysis", one!) || this.occurs("surface", one!);
+    return this.lazily(() => witnesses.some(isFound)) || this.compiled().symbols.includes(name);
+  }
+
+  sample(count: number, random: Random): Pair[] {
+    const pairs = this.lazily(() => this.wanderer.sample(count, random));
+    return pairs?.length === count ? pairs : new PathWalker(this.tables).sample(count, random);
+  }
+
+  /** A transducer that generates what this one does from the lemma with any tags. */
+  withLemma(lemma: string): Transducer {
+    return this.part(() => explore(this.machine, lemmaGuide(this.ws, lemma)).fst);
+  }
+
+  /** A transducer that follows a text on one side as far as this one can, and then has a few ways to end. */
+  beginningLike(side: Side, text: string): Transducer {
+    return this.part(() => this.wanderer.completed(explore(this.machine, textGuide(this.ws, side, text))));
+  }
+
+  /** Gives the warnings that compiling would give, of a result or a variable that accepts nothing. */
+  warnOfEmptiness(): void {
+    const mayBeEmpty = (machine: Machine): boolean =>
+      this.lazily(() => new Wanderer(this.ws, machine).isEmpty()) !== false;
+    if (mayBeEmpty(this.machine)) this.compiled();
+    for (const variable of this.machines.variables)
+      if (mayBeEmpty(this.machines.of(variable))) this.grammar.session.evaluator.value(variable);
+  }
+
+  private compiled(): Transducer {
+    return (this.whole ??= transducerOf(this.grammar.session, this.grammar.result!));
+  }
+
+  /** Undefined once the grammar has been compiled, as it is when a machine outgrows its limits. */
+  private lazily<T>(work: () => T): T | undefined {
+    try {
+      return this.whole ? undefined : work();
+    } catch (error) {
+      if (!(error instanceof TooLargeError)) throw error;
+      this.compiled();
+      return undefined;
+    }
+  }
+
+  private part(paths: () => Fst | undefined): Transducer {
+    const tables = this.lazily(() => {
+      const fst = paths();
+      return fst && freeze({ ...this.ws, ...PART_LIMITS }, fst);
+    });
+    return tables ? new Transducer(tables) : this.compiled();
+  }
+
+  /** Undefined if there are none, but the compiled grammar might cut the text otherwise. */
+  private pathsWith(side: Side, text: string): Fst | undefined {
+    const { symbols, choices } = this.cutters[side].cut(text);
+    const fst = symbols.includes(UNREADABLE) ? EMPTY : this.pathsOn(side, symbols);
+    return !isEmpty(fst) || choices.every((symbol) => this.occurs(side, symbol)) ? fst : undefined;
+  }
+
+  private pathsOn(side: Side, symbols: number[]): Fst {
+    const { ws, machine } = this;
+    if (side === "surface" && !mayWrite(machine, symbols, this.silent)) return EMPTY;
+    const derivations = side === "analysis" ? deriveIfFew(machine, symbols) : undefined;
+    if (!derivations) return explore(machine, wordGuide(ws, side, symbols)).fst;
+    return union(
+      ws,
+      derivations.map(({ labels }) =>
+        chain(
+          ws,
+          labels.map((label) => [label]),
+        ),
+      ),
+    );
+  }
+
+  private judge(surface: string, analysis: string): Verdict | undefined {
+    const { ws, cutters } = this;
+    const [upper, lower] = [cutters.analysis.cut(analysis), cutters.surface.cut(surface)];
+    // OTHER repeats a character, which these symbols do not tell apart.
+    const other = ws.symbols.find(OTHER)!;
+    if (upper.symbols.includes(other) || lower.symbols.includes(other)) return undefined;
+    const wanted = lower.symbols.join();
+    const all = upper.symbols.includes(UNREADABLE) ? [] : deriveIfFew(this.machine, upper.symbols);
+    const derivations = all?.filter(({ labels }) => surfaceOf(ws.labels, labels).join() === wanted);
+    if (!derivations) return undefined;
+    const analysed = derivations.length > 0;
+    const generated = derivations.some(({ labels }) => !labels.some((label) => ws.labels.isOneWay(label)));
+    // Another path may give the same text in smaller symbols.
+    if (!generated && upper.choices.length + lower.choices.length > 0) return undefined;
+    for (const symbol of analysed ? upper.symbols : []) this.seen.analysis.add(symbol);
+    for (const symbol of analysed ? lower.symbols : []) this.seen.surface.add(symbol);
+    return {
+      analysed,
+      generated,
+      fired: derivations.flatMap(({ fired }) => fired.flatMap((rule) => this.machines.operands.get(rule) ?? [])),
+    };
+  }
+
+  /** True only if it is on some path. */
+  private occurs(side: Side, symbol: number): boolean {
+    const mayOccur = this.machine.uses[symbol] & (side === "analysis" ? READS : WRITES);
+    if (
+      mayOccur &&
+      !this.seen[side].has(symbol) &&
+      this.wanderer.finds((label) => this.ws.labels[side](label) === symbol)
+    )
+      this.seen[side].add(symbol);
+    return this.seen[side].has(symbol);
+  }
+}

@@ -1,0 +1,119 @@
+// Single paths through a lazy machine. It has dead ends and knows no distances, so a walk backtracks, and once it has
+// gone far enough it prefers whatever is not a letter: that is what closes a morpheme. Most dead ends are the wrong
+// guesses of rules, so an analysis is drawn without the outer rules, and then derived.
+import { ArcList, type Fst } from "../../fst/fst.js";
+import { EPSILON, type Side } from "../../fst/labels.js";
+import { deriveIfFew } from "../../fst/lazy/derive.js";
+import type { Machine } from "../../fst/lazy/machine.js";
+import { type Lattice, pathFrom, type Steering } from "../../fst/lazy/search.js";
+import { Random } from "../../random.js";
+import { isTag, type NamedWorkspace, OTHER } from "../../runtime/symbols.js";
+import type { Pair } from "../sample.js";
+
+const MAX_WANDER = 40;
+/** How many states one walk may try. A walk that is lost is better begun again than mended. */
+const PATIENCE = 400;
+const TRIES = 20;
+/** How many states to go through to show that there is no path at all. */
+const THOROUGH = 50_000;
+
+export class Wanderer {
+  private readonly other: number | undefined;
+  private readonly skeleton: Machine;
+
+  constructor(
+    private readonly ws: NamedWorkspace,
+    private readonly machine: Machine,
+  ) {
+    this.other = ws.symbols.find(OTHER);
+    this.skeleton = machine.skeleton();
+  }
+
+  /** Up to `count` different pairs that can be spelt out and generated. */
+  sample(count: number, random: Random): Pair[] {
+    const { labels, symbols } = this.ws;
+    const textOf = (path: readonly number[], side: Side): string =>
+      path.map((label) => symbols.names[labels[side](label)]).join("");
+    const pairs = new Map<string, Pair>();
+    for (let tries = 0; pairs.size < count && tries < 5 * count; tries++) {
+      const wander = 1 + random.below(MAX_WANDER);
+      const steering: Steering = {
+        rank: (label, depth) =>
+          this.isUsable(label) ? random.next() + (depth < wander ? 0 : this.haste(label)) : Infinity,
+        stops: (path) => path.length >= wander || random.below(3) === 0,
+      };
+      const found = this.walk(steering)
+        .filter((path) => path.every((label) => this.isUsable(label)))
+        .map((path) => ({ surface: textOf(path, "surface"), analysis: textOf(path, "analysis") }))
+        .sort((a, b) => Number(a.surface > b.surface) - Number(a.surface < b.surface));
+      const pair = found.at(random.below(found.length));
+      if (pair) pairs.set(`${pair.surface}\t${pair.analysis}`, pair);
+    }
+    return [...pairs.values()];
+  }
+
+  /** Undefined if it cannot be told soon. */
+  isEmpty(): boolean | undefined {
+    const random = new Random(1);
+    const steering: Steering = { rank: (label) => this.haste(label) + random.next(), stops: () => true };
+    for (let tries = 0; tries < TRIES; tries++) if (this.walk(steering).length > 0) return false;
+    const path = pathFrom(this.machine, 0, steering, THOROUGH);
+    return path === "unknown" ? undefined : path === "none";
+  }
+
+  /** Whether some walks find a path on which a label fits. Not finding one proves nothing. */
+  finds(fits: (label: number) => boolean): boolean {
+    const random = new Random(1);
+    const steering: Steering = {
+      rank: (label) => (fits(label) ? -1 : this.haste(label) / 4 + random.next()),
+      stops: (path) => path.some(fits) || path.length > MAX_WANDER,
+    };
+    for (let tries = 0; tries < 20 * TRIES; tries++)
+      if (this.walk(steering).some((path) => path.some(fits))) return true;
+    return false;
+  }
+
+  /** The lattice, with a way to an end from each of the furthest states that have one. */
+  completed({ fst, pairs }: Lattice): Fst {
+    const out = new ArcList();
+    for (let state = 0; state < fst.states; state++)
+      for (let arc = fst.first[state]; arc < fst.first[state + 1]; arc++)
+        out.arc(state, fst.label[arc], fst.target[arc]);
+    const steering: Steering = {
+      rank: (label) => (this.isUsable(label) ? this.haste(label) : Infinity),
+      stops: () => true,
+    };
+    let added = fst.states;
+    let furthest = 0;
+    for (const state of [...fst.final.keys()].sort((a, b) => pairs.state[b] - pairs.state[a])) {
+      if (pairs.state[state] < furthest) break;
+      const path = pathFrom(this.machine, pairs.partner[state], steering, 5 * PATIENCE);
+      if (typeof path === "string") continue;
+      furthest = pairs.state[state];
+      let from = state;
+      for (const label of path) out.arc(from, label, (from = added++));
+      out.setFinal(from);
+    }
+    return out.build();
+  }
+
+  /** The paths that have the analysis of one walk. */
+  private walk(steering: Steering): (readonly number[])[] {
+    const path = pathFrom(this.skeleton, 0, steering, PATIENCE);
+    if (typeof path === "string") return [];
+    if (this.skeleton === this.machine) return [path];
+    const analysis = path.map((label) => this.ws.labels.analysis(label)).filter((symbol) => symbol !== EPSILON);
+    return deriveIfFew(this.machine, analysis)?.map(({ labels }) => labels) ?? [];
+  }
+
+  private isUsable(label: number): boolean {
+    const { labels } = this.ws;
+    return !labels.isOneWay(label) && labels.analysis(label) !== this.other && labels.surface(label) !== this.other;
+  }
+
+  /** Tags come first, then arcs that read nothing, then letters. */
+  private haste(label: number): number {
+    const name = this.ws.symbols.names[this.ws.labels.analysis(label)];
+    return isTag(name) ? 0 : name === "" ? 1 : 2;
+  }
+}
