@@ -92,7 +92,7 @@ class Shell {
     if (/^\$.+\$$/.test(head))
       return explanationText(explainBlock(await this.project.grammar(), head, text.slice(head.length)), style);
     if (head === ":paradigm") {
-      const found = paradigm(subject, text, { order: Object.keys(this.project.manifest?.tags ?? {}) });
+      const found = paradigm(subject, text, { tags: this.project.manifest?.tags });
       return found.tables.length > 0
         ? paradigmText(found, style)
         : [`nothing is generated from the lemma ${text}: ${whyNoForms(subject, found.lemma)}`];

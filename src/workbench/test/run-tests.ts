@@ -1,6 +1,8 @@
 // `mlfst test` and its kin. cases.ts reads the cases, this file judges them and the round trips, exercise.ts finds the
 // rules that none of them uses, and report.ts puts it all together: start at `runTests` there.
 import { Random } from "../../random.js";
+import { BLOCKED } from "../../runtime/flags.js";
+import { Walk } from "../../runtime/walk.js";
 import type { TestCase } from "./cases.js";
 import { analyze, generate, isLazy, type Lookups, normalizeAnalysis, type Subject } from "../lookups.js";
 import { type Pair, PathWalker } from "../sample.js";
@@ -101,17 +103,19 @@ function isKnownToBe(
 
 /** Whether some path spells the pair, for when there are too many results to list. */
 function holds({ tables }: Lookups, direction: Mismatch["direction"], lower: string, upper: string): boolean {
-  const { first, label, target, final, symbols, surface, analysis, oneWay } = tables;
+  const { first, label, target, surface, analysis, oneWay } = tables;
+  const walk = new Walk(tables, direction === "analyze" ? "surface" : "analysis");
   const seen = new Set(["0 0 0"]);
   for (const pending = [[0, 0, 0]]; pending.length > 0;) {
-    const [state, i, j] = pending.pop()!;
-    if (final[state] && i === lower.length && j === upper.length) return true;
+    const [node, i, j] = pending.pop()!;
+    const state = walk.stateOf(node);
+    if (walk.isFinal(node) && i === lower.length && j === upper.length) return true;
     for (let arc = first[state]; arc < first[state + 1]; arc++) {
-      const [below, above] = [symbols[surface[label[arc]]], symbols[analysis[label[arc]]]];
+      const [below, above] = [walk.texts[surface[label[arc]]], walk.texts[analysis[label[arc]]]];
       if (direction === "generate" && oneWay[label[arc]]) continue;
       if (!lower.startsWith(below, i) || !upper.startsWith(above, j)) continue;
-      const next = [target[arc], i + below.length, j + above.length];
-      if (seen.size < seen.add(next.join(" ")).size) pending.push(next);
+      const next = [walk.follow(node, label[arc], target[arc]), i + below.length, j + above.length];
+      if (next[0] !== BLOCKED && seen.size < seen.add(next.join(" ")).size) pending.push(next);
     }
   }
   return false;
