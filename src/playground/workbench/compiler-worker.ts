@@ -15,7 +15,7 @@ import { casesOfGrammar, type TestCase } from "../../workbench/test/cases.js";
 import { toSvg } from "../../workbench/draw/draw.js";
 import { explain, parseQuery } from "../../workbench/explain/explain.js";
 import { causeLines } from "../../workbench/explain/text.js";
-import { automatonOf, graphOf } from "../../workbench/draw/graph.js";
+import { automatonOf, graphOf, pathsOfWord } from "../../workbench/draw/graph.js";
 import { normalizerOf, type Subject } from "../../workbench/lookups.js";
 import { checkCases } from "../../workbench/test/run-tests.js";
 import { PathWalker } from "../../workbench/sample.js";
@@ -114,9 +114,10 @@ const api = {
     return { ...explanation, causes: explanation.derivations.length > 0 ? [] : causeLines(explanation, PLAIN) };
   },
 
-  /** The result, or a variable with its marks, as SVG. */
-  draw(text: string, variable: string) {
+  /** The result, the paths of one word in it, or a variable with its marks, as SVG. */
+  draw(text: string, variable: string, word: string = "") {
     const { grammar, subject } = compiled(text);
+    if (word && !variable) return toSvg(graphOf(pathsOfWord(subject, word)));
     return toSvg(graphOf(variable ? automatonOf(grammar, variable) : subject.transducer.tables));
   },
 };
