@@ -20,7 +20,7 @@ import { underItsConventions } from "./read/conventions.js";
 import { Modules } from "./read/modules.js";
 import { type Plan, Planner } from "./plan/plan.js";
 import type { Scope } from "./read/scope.js";
-import { loadSource, type Session } from "./read/session.js";
+import { loadSource, type RuleExample, type Session } from "./read/session.js";
 import { type Survey, warningsOf } from "./lint/survey.js";
 
 export interface CompileOptions extends EvaluatorOptions, ForeignOptions {
@@ -105,8 +105,12 @@ export function compileGrammar(grammar: Grammar): Compilation {
   return { transducer, ...findingsOf(grammar, transducer.symbols) };
 }
 
-/** Checks the examples, and then has the result evaluated. Throws a `CompileError` that lists the faults. */
-export function checkGrammar<T>({ session, result, end }: Grammar, evaluate: (result: Plan) => T): T {
+/** Checks the examples that are not known to hold, and then has the result evaluated. Throws a `CompileError` that lists the faults. */
+export function checkGrammar<T>(
+  { session, result, end }: Grammar,
+  evaluate: (result: Plan) => T,
+  holds: (example: RuleExample) => boolean = () => false,
+): T {
   const { reporter } = session;
   if (!result && !reporter.failed)
     reporter.error(
@@ -115,7 +119,8 @@ export function checkGrammar<T>({ session, result, end }: Grammar, evaluate: (re
       "its last statement must be an expression, such as $words$ || $rules$",
     );
   reporter.throwIfFailed();
-  for (const example of session.examples) reporter.attempt(example.span, () => checkExample(session, example));
+  for (const example of session.examples)
+    reporter.attempt(example.span, () => holds(example) || checkExample(session, example));
   reporter.throwIfFailed();
   const value = reporter.attempt(result!.span, () => evaluate(result!));
   if (!value) throw new CompileError(reporter.diagnostics);

@@ -7,7 +7,7 @@ import { warningsOf } from "../compiler/lint/survey.js";
 import type { Diagnostic } from "../dsl/diagnostics.js";
 import { FolderCache } from "../node/cache.js";
 import { casesOfGrammar } from "../workbench/test/cases.js";
-import { lookupsOf } from "../workbench/lazy/prepare.js";
+import { lintedSymbols, lookupsOf } from "../workbench/lazy/prepare.js";
 import { normalizerOf } from "../workbench/lookups.js";
 import { checkCases } from "../workbench/test/run-tests.js";
 import { type Samples, samplesOf } from "../editor/describe.js";
@@ -47,7 +47,7 @@ export const jobs = {
     const transducer = runs ? reporter.attempt(result.span, () => lookupsOf(grammar)) : undefined;
     // A language's other grammars may use what this one leaves unused.
     const isComplete = (file: string): boolean => !language && file === root;
-    const found = warningsOf([survey(session, result, transducer?.symbols ?? [])], isComplete);
+    const found = warningsOf([survey(session, result, transducer ? lintedSymbols(transducer) : [])], isComplete);
     if (!transducer || cases.length === 0) return found;
 
     const normalizer = isInEntry && language?.manifest.normalizer;

@@ -4,7 +4,6 @@ import { InputError } from "../errors.js";
 import { normalizeText } from "../morphology/language.js";
 import { spellLemmas } from "../morphology/lemma-walk.js";
 import { type LookupOptions, type Result, Transducer } from "../runtime/transducer.js";
-import type { Side } from "../fst/labels.js";
 import type { LazyTransducer } from "./lazy/lazy-transducer.js";
 
 /** Reading the `tables` of a lazy one compiles it, so prefer the functions below, which need only a part. */
@@ -16,10 +15,6 @@ export const isLazy = (transducer?: Lookups): transducer is LazyTransducer =>
 /** At least the paths that generate from a lemma with any tags. */
 export const withLemma = (transducer: Lookups, lemma: string): Transducer =>
   isLazy(transducer) ? transducer.withLemma(lemma) : transducer;
-
-/** At least the paths that follow a text on one side as far as any does. */
-export const beginningLike = (transducer: Lookups, side: Side, text: string): Transducer =>
-  isLazy(transducer) ? transducer.beginningLike(side, text) : transducer;
 
 export const hasSymbol = (transducer: Lookups, name: string): boolean =>
   isLazy(transducer) ? transducer.hasSymbol(name) : transducer.tables.symbols.includes(name);
@@ -40,7 +35,7 @@ export function normalizeAnalysis(analysis: string, { transducer, normalize }: P
   if (!normalize) return analysis;
   const [typed, normalized] = [analysis.normalize("NFC"), spellLemmas(analysis, normalize)];
   if (normalized === typed || !transducer) return normalized;
-  return spellLemmas(analysis, normalize, beginningLike(transducer, "analysis", typed).tables);
+  return spellLemmas(analysis, normalize, (isLazy(transducer) ? transducer.beginningLike(typed) : transducer).tables);
 }
 
 export function analyze({ transducer, normalize }: Subject, word: string, options?: LookupOptions): Result[] {

@@ -1,6 +1,5 @@
 // Automata in the cache. Each carries its own symbols and labels, as their numbers differ from run to run.
 import type { Fst } from "../../fst/fst.js";
-import { knownMinimal } from "../../fst/minimize.js";
 import type { Format } from "../../runtime/container.js";
 import { detach } from "../../runtime/freeze.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
@@ -14,6 +13,7 @@ export function storeValue(ws: NamedWorkspace, cache: Cache | undefined, key: st
   cache?.set(key, encodeTables(detach(ws, value), CACHED));
 }
 
+/** Its arcs may be out of order, which `knownMinimal` mends. */
 export function loadValue(ws: NamedWorkspace, cache: Cache | undefined, key: string): Fst | undefined {
   const bytes = cache?.get(key);
   if (!bytes) return undefined;
@@ -24,5 +24,5 @@ export function loadValue(ws: NamedWorkspace, cache: Cache | undefined, key: str
     // A damaged entry is only a miss.
     return undefined;
   }
-  return knownMinimal(ws, thaw(ws, stored));
+  return thaw(ws, stored);
 }

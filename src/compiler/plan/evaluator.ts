@@ -2,7 +2,7 @@
 import { fail, type Reporter } from "../../dsl/diagnostics.js";
 import { InputError } from "../../errors.js";
 import { type Fst, TooLargeError } from "../../fst/fst.js";
-import { optimize } from "../../fst/minimize.js";
+import { knownMinimal, optimize } from "../../fst/minimize.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
 import { loadValue, storeValue } from "./cached-values.js";
 import { Digest } from "./digest.js";
@@ -67,6 +67,12 @@ export class Evaluator {
     return this.blaming(plan, () => optimize(this.ws, value!));
   }
 
+  /** As `value`, but a cached one is left with its arcs out of order: sorting them is most of the cost of loading. */
+  valueInAnyOrder(plan: Plan): Fst {
+    const key = isRemembered(plan) && worthCaching(plan) ? this.keyOf(plan) : undefined;
+    return (key && (this.values.get(key) ?? loadValue(this.ws, this.cache, key))) || this.value(plan);
+  }
+
   /** Runs work on behalf of a plan, so that an error in it names that expression. */
   blaming<T>(plan: Plan, work: () => T): T {
     try {
@@ -87,8 +93,7 @@ export class Evaluator {
   /** Returns the value if it is known, and otherwise schedules it. */
   private begin(plan: Plan, wantsAligned: boolean, stack: Task[]): Fst | undefined {
     const aligned = wantsAligned && plan.composes;
-    const isRemembered = plan.op === "custom" ? plan.traits.remembered : REMEMBERED.has(plan.op);
-    const key = isRemembered ? this.keyOf(plan, aligned) : undefined;
+    const key = isRemembered(plan) ? this.keyOf(plan, aligned) : undefined;
     const known = key && (this.values.get(key) ?? this.load(plan, key));
     if (known) {
       if (this.warned.has(key)) this.warnings++;
@@ -118,7 +123,8 @@ export class Evaluator {
   }
 
   private load(plan: Plan, key: string): Fst | undefined {
-    const value = worthCaching(plan) ? loadValue(this.ws, this.cache, key) : undefined;
+    const loaded = worthCaching(plan) ? loadValue(this.ws, this.cache, key) : undefined;
+    const value = loaded && knownMinimal(this.ws, loaded);
     if (value) this.values.set(key, value);
     return value;
   }
@@ -140,6 +146,9 @@ function needsOf(plan: Plan, aligned: boolean): Plan[] {
   if (plan.op === "constraint") return [checksOf(plan).words];
   return plan.op === "union" ? alternativesOf(plan) : plan.inputs;
 }
+
+const isRemembered = (plan: Plan): boolean =>
+  plan.op === "custom" ? !!plan.traits.remembered : REMEMBERED.has(plan.op);
 
 const LARGE_LEXICON = 200;
 

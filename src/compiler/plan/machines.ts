@@ -1,16 +1,17 @@
 // A plan as a lazy machine, for looking a few words up without compiling. Rules, lexicons and whatever is small are
 // evaluated and cached as ever. Above them, each step whose machine is known stays lazy, so an edit costs only the rule
 // or lexicon that it touches. Any other step is evaluated whole, which is slower and just as right.
-import { isMark } from "../../dsl/marks.js";
-import type { Monitor } from "../../fst/filter.js";
+import { conditionOf, isMark } from "../../dsl/marks.js";
 import type { Fst } from "../../fst/fst.js";
 import { EPSILON } from "../../fst/labels.js";
 import { Composed } from "../../fst/lazy/composed.js";
 import { Feed } from "../../fst/lazy/feed.js";
 import { Expanded, Filtered, Passing } from "../../fst/lazy/filtered.js";
 import { type Machine, READS, Workshop, WRITES } from "../../fst/lazy/machine.js";
+import { Moves } from "../../fst/lazy/moves.js";
 import { type Edge, END, Network, START } from "../../fst/lazy/network.js";
 import { Stored } from "../../fst/lazy/stored.js";
+import { optimize } from "../../fst/minimize.js";
 import { chain } from "../../fst/rational.js";
 import type { Sieve } from "../../fst/sieve.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
@@ -54,7 +55,9 @@ export class Machines {
   readonly variables: Set<Plan> = new Set();
   private readonly shop: Workshop;
   private readonly made = new Map<Plan, Machine>();
-  private readonly rules = new Map<Plan, Map<string, Rule>>();
+  private readonly rules = new Map<Plan, Rule & { readsMarks: boolean }>();
+  /** By the conditions that they settle. */
+  private readonly settlers = new Map<string, Moves | undefined>();
   /** Cascades of the same rules share what they remember. */
   private readonly feeds = new Map<string, Feed>();
   private readonly isMark: boolean[] = [];
@@ -80,7 +83,7 @@ export class Machines {
     const lazy = this.isLazy(plan) ? this.lazily(plan) : undefined;
     this.depth--;
     if (!lazy) this.evaluated.push(plan);
-    const machine = lazy ?? this.stored(this.evaluator.value(plan));
+    const machine = lazy ?? this.stored(this.evaluator.valueInAnyOrder(plan));
     this.made.set(plan, machine);
     return machine;
   }
@@ -103,7 +106,7 @@ export class Machines {
         if (plan.role === "variable") this.variables.add(plan);
         return input;
       case "constraint":
-        return new Filtered(input, constraintMonitor(ws, plan));
+        return new Filtered(input, new Moves(constraintMonitor(ws, plan)));
       case "mark-tags":
         return this.sifted(input, tagSieve(ws, plan.tags));
       case "custom":
@@ -124,17 +127,8 @@ export class Machines {
 
   /** The rules before the first lexicon are composed with it, and then those after it. */
   private composition(plans: Plan[]): Machine {
-    let incoming: number[] = [];
-    const operands = plans.map((plan): Rule | { machine: Machine } => {
-      const lazy = this.isLazy(plan) ? this.of(plan) : undefined;
-      // Whether marks pass depends on whether any is read, which only the finished automaton can tell.
-      const isSure = lazy && (incoming.length === 0 || this.marks(lazy, READS).length === 0);
-      const operand = isSure
-        ? { machine: incoming.length > 0 ? new Passing(lazy, incoming) : lazy }
-        : this.rule(plan, incoming);
-      incoming = this.marks(operand.machine, WRITES);
-      return operand;
-    });
+    const operands: (Rule | { machine: Machine })[] = [];
+    for (const plan of plans) operands.push(this.operand(plan, operands.at(-1)?.machine));
     const followedBy = (words: Machine, rest: typeof operands): Machine => {
       const machines = rest.map(({ machine }) => machine);
       const feed = (): Feed => (rest.every((operand) => "key" in operand) ? this.feedOf(rest) : Feed.of(machines));
@@ -148,15 +142,34 @@ export class Machines {
     return followedBy(followedBy(operands[0].machine, operands.slice(1, afterAnchor)), operands.slice(afterAnchor));
   }
 
-  private rule(plan: Plan, incoming: number[]): Rule {
-    const { ws, evaluator } = this;
-    const value = evaluator.value(plan);
-    const fst = passingMarks(ws, value, incoming);
-    const key = `${evaluator.keyOf(plan)} ${fst === value ? "" : incoming.map((mark) => ws.symbols.names[mark])}`;
-    const known = this.rules.get(plan) ?? this.rules.set(plan, new Map()).get(plan)!;
-    if (!known.has(key)) known.set(key, { key, machine: this.stored(fst) });
-    this.operands.set(known.get(key)!.machine, plan);
-    return known.get(key)!;
+  /** As in `passingMarks`, the marks that come from `previous` pass an operand that reads none. */
+  private operand(plan: Plan, previous?: Machine): Rule | { machine: Machine } {
+    const incoming = (): number[] => (previous ? this.marks(previous, WRITES) : []);
+    if (this.isLazy(plan)) {
+      const [machine, marks] = [this.of(plan), incoming()];
+      if (marks.length === 0) return { machine };
+      // If it may read some, only its finished automaton can tell.
+      if (this.marks(machine, READS).length === 0) return { machine: new Passing(machine, marks) };
+    }
+    const rule = this.rule(plan);
+    const marks = rule.readsMarks ? [] : incoming();
+    if (marks.length === 0) return rule;
+    const machine = this.stored(optimize(this.ws, passingMarks(this.ws, rule.machine.fst, marks)));
+    this.operands.set(machine, plan);
+    return { machine, key: `${rule.key} ${marks.map((mark) => this.ws.symbols.names[mark])}` };
+  }
+
+  private rule(plan: Plan): Rule & { readsMarks: boolean } {
+    if (!this.rules.has(plan)) {
+      const machine = this.stored(this.evaluator.valueInAnyOrder(plan));
+      this.operands.set(machine, plan);
+      this.rules.set(plan, {
+        machine,
+        key: this.evaluator.keyOf(plan),
+        readsMarks: this.marks(machine, READS).length > 0,
+      });
+    }
+    return this.rules.get(plan)!;
   }
 
   private feedOf(rules: Rule[]): Feed {
@@ -216,15 +229,18 @@ export class Machines {
           { from: middle, to: END, machine: this.stored(ending) },
         ])
       : input;
-    return this.filtered(offers ? new Expanded(extended, offers) : extended, monitor);
+    return new Filtered(offers ? new Expanded(extended, offers) : extended, new Moves(monitor));
   }
 
   private settled(machine: Machine, whole: boolean): Machine {
-    return this.filtered(machine, conditionMonitor(this.ws, this.symbols(machine, WRITES), whole));
-  }
-
-  private filtered(machine: Machine, monitor: Monitor | undefined): Machine {
-    return monitor ? new Filtered(machine, monitor) : machine;
+    const conditions = this.marks(machine, WRITES).filter((mark) => conditionOf(this.ws.symbols.names[mark]));
+    const key = `${whole} ${conditions}`;
+    if (!this.settlers.has(key)) {
+      const monitor = conditionMonitor(this.ws, conditions, whole);
+      this.settlers.set(key, monitor && new Moves(monitor));
+    }
+    const moves = this.settlers.get(key);
+    return moves ? new Filtered(machine, moves) : machine;
   }
 
   /** Erases the symbols from the surface side, and drops the arcs that read them. */

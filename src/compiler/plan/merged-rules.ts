@@ -3,6 +3,7 @@
 // recursively and cached, so an edit merges only the groups that hold the changed rule.
 import { compose } from "../../fst/compose.js";
 import { type Fst, TooLargeError } from "../../fst/fst.js";
+import { knownMinimal } from "../../fst/minimize.js";
 import { overSymbolClasses } from "../../fst/symbol-classes.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
 import type { Cache } from "../host.js";
@@ -14,6 +15,7 @@ const MAX_ARCS = 200_000;
 /** Fewer rules than this are merged again sooner than loaded. */
 const WORTH_CACHING = 5;
 
+/** The rules must be minimal but for the order of their arcs, and so are the groups. */
 export function mergedRules(ws: NamedWorkspace, cache: Cache | undefined, rules: { key: string; fst: Fst }[]): Fst[] {
   if (rules.length === 1) return [rules[0].fst];
   const key = `merged-${new Digest().text(rules.map((rule) => rule.key).join("\n")).hex()}`;
@@ -25,7 +27,11 @@ export function mergedRules(ws: NamedWorkspace, cache: Cache | undefined, rules:
   if (groups.length > 2 || own?.get(`${key}-too-large`)) return groups;
   try {
     const limited = { ...ws, maxArcs: MAX_ARCS };
-    const merged = overSymbolClasses(limited, groups, ([left, right]) => compose(limited, left, right));
+    const merged = overSymbolClasses(
+      limited,
+      groups.map((fst) => (fst.minimal ? fst : knownMinimal(ws, fst))),
+      ([left, right]) => compose(limited, left, right),
+    );
     storeValue(ws, own, key, merged);
     return [merged];
   } catch (error) {

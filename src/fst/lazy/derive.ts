@@ -1,11 +1,12 @@
 // All the paths of a machine that read one analysis. Each part is run on its own, from each place where it can begin,
 // and a rule is applied to a finished string, so it never has to guess. That is why tests go this way.
-import { type Monitor, REJECT } from "../filter.js";
+import { REJECT } from "../filter.js";
 import { TooLargeError } from "../fst.js";
 import { EPSILON, FREE, type Labels } from "../labels.js";
 import { Composed } from "./composed.js";
 import { Expanded, Filtered, Passing } from "./filtered.js";
 import type { Machine } from "./machine.js";
+import { Moves } from "./moves.js";
 import { Network, START } from "./network.js";
 import { type Derivation, NONE } from "./runner.js";
 import { Stored } from "./stored.js";
@@ -31,7 +32,7 @@ function derive(machine: Machine, analysis: readonly number[]): Derivation[] {
   return new Chart(machine.shop.ws.labels, analysis).whole(machine);
 }
 
-const ANY_PATH: Monitor = { next: () => 0, accepts: () => true };
+const ANY_PATH = new Moves({ next: () => 0, accepts: () => true });
 
 class Chart {
   private readonly known = new Map<Machine, Derivation[][]>();
@@ -74,34 +75,34 @@ class Chart {
     return (machine as Stored).runner.prefixes(this.input, from);
   }
 
-  private filtered({ inner, monitor }: Filtered, from: number, stops?: Stops): Derivation[] {
-    if (inner instanceof Network) return this.throughNetwork(inner, from, monitor, stops);
+  private filtered({ inner, moves }: Filtered, from: number, stops?: Stops): Derivation[] {
+    if (inner instanceof Network) return this.throughNetwork(inner, from, moves, stops);
     return this.read(inner, from, stops).flatMap((derivation) => {
-      const state = watch(monitor, 0, derivation.labels);
-      return state === REJECT || !monitor.accepts(state)
+      const state = moves.after(0, derivation.labels);
+      return state === REJECT || !moves.monitor.accepts(state)
         ? []
-        : { ...derivation, labels: output(monitor, 0, derivation.labels, []) };
+        : { ...derivation, labels: moves.addOutputs(0, derivation.labels, []) };
     });
   }
 
   /** The monitor sees each part as it is added, or every allomorph would be tried with every other. */
-  private throughNetwork(network: Network, from: number, monitor: Monitor, stops?: Stops): Derivation[] {
+  private throughNetwork(network: Network, from: number, moves: Moves, stops?: Stops): Derivation[] {
     const found: Derivation[] = [];
     const partial = [{ junction: START, state: 0, end: from, labels: [] as number[], fired: NONE }];
     for (const { junction, state, end, labels, fired } of partial) {
       if (partial.length > MAX_DERIVATIONS) throw new TooLargeError();
       const { edges, isFinal } = network.outlookFrom(junction);
-      if (isFinal && monitor.accepts(state)) found.push({ end, labels, fired });
+      if (isFinal && moves.monitor.accepts(state)) found.push({ end, labels, fired });
       for (const { machine, to } of edges) {
         for (const part of this.read(machine, end, stops && ((at) => this.goesOn(network, to, at, stops)))) {
           // The outlook has passed over the empty path already.
-          const next = part.labels.length === 0 ? REJECT : watch(monitor, state, part.labels);
+          const next = part.labels.length === 0 ? REJECT : moves.after(state, part.labels);
           if (next === REJECT) continue;
           partial.push({
             junction: to,
             state: next,
             end: part.end,
-            labels: output(monitor, state, part.labels, labels.slice()),
+            labels: moves.addOutputs(state, part.labels, labels.slice()),
             fired: part.fired.length === 0 ? fired : [...fired, ...part.fired],
           });
         }
@@ -124,14 +125,13 @@ class Chart {
     for (const rule of rules) {
       const next: typeof words = [];
       for (const word of words) {
-        const paths = rule instanceof Stored ? rule.runner.whole(word.tape) : derive(rule, word.tape);
-        for (const path of paths) {
-          if (path === undefined) {
-            next.push(word);
-            continue;
-          }
+        if (rule instanceof Stored && rule.onlyCopies(word.tape)) {
+          next.push(word);
+          continue;
+        }
+        for (const path of rule instanceof Stored ? rule.runner.whole(word.tape) : derive(rule, word.tape)) {
           const tape = surfaceOf(labels, path.labels);
-          const fires = `${tape}` !== `${word.tape}` || path.labels.some((label) => labels.cost(label) !== FREE);
+          const fires = !areEqual(tape, word.tape) || path.labels.some((label) => labels.cost(label) !== FREE);
           const fired = [...word.fired, ...path.fired, ...(fires ? [rule] : NONE)];
           next.push({ end: word.end, labels: composePaths(labels, word.labels, path.labels), fired, tape });
         }
@@ -149,20 +149,8 @@ export function surfaceOf(labels: Labels, path: readonly number[]): number[] {
   return symbols;
 }
 
-/** The monitor's state after these labels. */
-function watch(monitor: Monitor, state: number, labels: readonly number[]): number {
-  for (let i = 0; i < labels.length && state !== REJECT; i++) state = monitor.next(state, labels[i]);
-  return state;
-}
-
-/** Adds what the monitor makes of labels that it accepts. */
-function output(monitor: Monitor, state: number, labels: readonly number[], out: number[]): number[] {
-  for (const label of labels) {
-    out.push(monitor.output?.(state, label) ?? label);
-    state = monitor.next(state, label);
-  }
-  return out;
-}
+export const areEqual = (a: readonly number[], b: readonly number[]): boolean =>
+  a.length === b.length && a.every((symbol, i) => symbol === b[i]);
 
 function expanded(machine: Expanded, derivation: Derivation): Derivation[] {
   let paths: number[][] = [[]];

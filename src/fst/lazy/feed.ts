@@ -5,6 +5,7 @@ import { EPSILON } from "../labels.js";
 import { StatePairs } from "../state-pairs.js";
 import type { Machine, Workshop } from "./machine.js";
 import { Stored } from "./stored.js";
+import { NO_ARC } from "./symbol-index.js";
 
 export abstract class Feed {
   private readonly asked = new StatePairs(4);
@@ -68,10 +69,9 @@ class Single extends Feed {
     const { shop, machine } = this;
     const begun = shop.beginList();
     if (machine instanceof Stored) {
-      const { index } = machine;
-      const end = machine.fst.first[state + 1];
-      for (let arc = index.seek(state, symbol); arc < end && index.key[arc] === symbol; arc++)
-        shop.add(index.label[arc], index.target[arc]);
+      const { index, fst } = machine;
+      for (let arc = index.first(state, symbol); arc !== NO_ARC; arc = index.next[arc])
+        shop.add(fst.label[arc], fst.target[arc]);
     } else {
       const place = machine.arcsOf(state);
       const { cells } = shop;

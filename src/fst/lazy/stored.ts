@@ -1,11 +1,13 @@
-// A finished automaton as a machine.
-import { ArcIndex } from "../arc-index.js";
+// A finished automaton as a machine. Its arcs may be in any order.
 import type { Fst } from "../fst.js";
+import { CopyCheck } from "./copy-check.js";
 import { Machine, MAKES, READS, TAKES, type Workshop, WRITES } from "./machine.js";
 import { Runner } from "./runner.js";
+import { SymbolIndex } from "./symbol-index.js";
 
 export class Stored extends Machine {
-  private sorted?: ArcIndex;
+  private indexed?: SymbolIndex;
+  private check?: CopyCheck;
   private running?: Runner;
 
   constructor(
@@ -21,13 +23,16 @@ export class Stored extends Machine {
     }
   }
 
-  /** Its arcs by analysis symbol. */
-  get index(): ArcIndex {
-    return (this.sorted ??= new ArcIndex(this.fst, this.shop.ws.labels.symbolsOn("analysis")));
+  get index(): SymbolIndex {
+    return (this.indexed ??= new SymbolIndex(this.fst, this.shop.ws.labels.symbolsOn("analysis"), this.uses.length));
   }
 
   get runner(): Runner {
-    return (this.running ??= new Runner(this.fst, this.index, this.shop.ws.labels));
+    return (this.running ??= new Runner(this.fst, this.index));
+  }
+
+  onlyCopies(word: readonly number[]): boolean {
+    return (this.check ??= new CopyCheck(this.fst, this.index, this.shop.ws.labels, this.uses.length)).onlyCopies(word);
   }
 
   isFinal(state: number): boolean {

@@ -14,13 +14,12 @@ export function wordGuide({ labels }: NamedWorkspace, side: Side, symbols: reado
   };
 }
 
-/** The paths that spell a text on one side, however its symbols are cut. A state is how much of it has been spelt. */
-export function textGuide({ labels, symbols }: NamedWorkspace, side: Side, text: string): Monitor {
+/** The generated paths whose analysis is a text, however its symbols are cut. A state is how much of it has been spelt. */
+export function analysisGuide({ labels, symbols }: NamedWorkspace, text: string): Monitor {
   return {
     next(at, label) {
-      const name = symbols.names[labels[side](label)];
-      const isBarred = side === "analysis" && labels.isOneWay(label);
-      return !isBarred && text.startsWith(name, at) ? at + name.length : REJECT;
+      const name = symbols.names[labels.analysis(label)];
+      return !labels.isOneWay(label) && text.startsWith(name, at) ? at + name.length : REJECT;
     },
     accepts: (at) => at === text.length,
   };
@@ -29,7 +28,7 @@ export function textGuide({ labels, symbols }: NamedWorkspace, side: Side, text:
 /** The generated paths whose analysis is tags alone, or the lemma with any tags around it. */
 export function lemmaGuide(ws: NamedWorkspace, lemma: string): Monitor {
   const text = lemma.replace(/^(?:<[^<>]+>)+/, "");
-  const spelling = textGuide(ws, "analysis", text);
+  const spelling = analysisGuide(ws, text);
   const isOutside = (at: number): boolean => at === 0 || at === text.length;
   return {
     next(at, label) {

@@ -5,14 +5,16 @@ import { type Grammar, transducerOf } from "../../compiler/compile.js";
 import { isStandIn } from "../../compiler/foreign/symbols.js";
 import { Machines } from "../../compiler/plan/machines.js";
 import type { Plan } from "../../compiler/plan/plan.js";
+import type { RuleExample } from "../../compiler/read/session.js";
 import { isInternal } from "../../compiler/rules/algebra.js";
 import { foreignLanguageOf } from "../../dsl/endings.js";
 import { isMark } from "../../dsl/marks.js";
 import { isEmpty } from "../../fst/connect.js";
 import { EMPTY, type Fst, TooLargeError } from "../../fst/fst.js";
-import type { Side } from "../../fst/labels.js";
-import { deriveIfFew, surfaceOf } from "../../fst/lazy/derive.js";
+import { EPSILON, type Side } from "../../fst/labels.js";
+import { areEqual, deriveIfFew, surfaceOf } from "../../fst/lazy/derive.js";
 import { type Machine, READS, WRITES } from "../../fst/lazy/machine.js";
+import type { Derivation } from "../../fst/lazy/runner.js";
 import { explore, PART_LIMITS } from "../../fst/lazy/search.js";
 import { mayWrite } from "../../fst/lazy/spans.js";
 import { chain, union } from "../../fst/rational.js";
@@ -24,16 +26,19 @@ import type { Tables } from "../../runtime/tables.js";
 import { type LookupOptions, type Result, Transducer } from "../../runtime/transducer.js";
 import { type Pair, PathWalker } from "../sample.js";
 import { Cutter, UNREADABLE } from "./cutter.js";
-import { lemmaGuide, textGuide, wordGuide } from "./guides.js";
+import { analysisGuide, lemmaGuide, wordGuide } from "./guides.js";
 import { Wanderer } from "./wanderer.js";
 
 /** What the grammar says of one surface and one analysis. */
 export interface Verdict {
   analysed: boolean;
   generated: boolean;
-  /** The operands of compositions that change something in its derivations. */
+  /** The operands of compositions that change something in its derivations, or if it has none, in those of the analysis. */
   fired: Plan[];
 }
+
+/** A longer analysis is searched for a state at a time. */
+const MAX_LENGTH = 500;
 
 /** Flags and other tools' symbols take their meaning only in a finished transducer. */
 export function canBeLazy({ session }: Grammar): boolean {
@@ -47,7 +52,7 @@ export class LazyTransducer {
   private readonly machine: Machine;
   private readonly wanderer: Wanderer;
   private readonly cutters: Record<Side, Cutter>;
-  private readonly verdicts = new Map<string, Verdict | undefined>();
+  private readonly derived = new Map<string, Derivation[] | undefined>();
   /** The symbols that have been seen on some path. */
   private readonly seen: Record<Side, Set<number>> = { analysis: new Set(), surface: new Set() };
   /** By symbol: 1 if it leaves no trace in a word. */
@@ -63,7 +68,7 @@ export class LazyTransducer {
     this.ws = ws;
     this.machines = new Machines(ws, evaluator, small);
     const { uses } = (this.machine = this.machines.finished(grammar.result!));
-    this.wanderer = new Wanderer(ws, this.machine);
+    this.wanderer = new Wanderer(ws, this.machine, (analysis) => this.derive(analysis));
     this.silent = Uint8Array.from(ws.symbols.names, (name) => Number(name === "" || isMark(name) || isInternal(name)));
     const cutter = (use: number): Cutter => new Cutter(ws.symbols, (symbol) => (uses[symbol] & use) !== 0);
     this.cutters = { analysis: cutter(READS), surface: cutter(WRITES) };
@@ -93,13 +98,7 @@ export class LazyTransducer {
 
   /** Far quicker than analysing, since the analysis leads the way. Undefined if only a lookup can tell. */
   verdictOn(surface: string, analysis: string): Verdict | undefined {
-    const key = `${surface}\0${analysis}`;
-    if (!this.verdicts.has(key))
-      this.verdicts.set(
-        key,
-        this.lazily(() => this.judge(surface, analysis)),
-      );
-    return this.verdicts.get(key);
+    return this.lazily(() => this.judge(surface, analysis));
   }
 
   hasSymbol(name: string): boolean {
@@ -122,9 +121,30 @@ export class LazyTransducer {
     return this.part(() => explore(this.machine, lemmaGuide(this.ws, lemma)).fst);
   }
 
-  /** A transducer that follows a text on one side as far as this one can, and then has a few ways to end. */
-  beginningLike(side: Side, text: string): Transducer {
-    return this.part(() => this.wanderer.completed(explore(this.machine, textGuide(this.ws, side, text))));
+  /** A transducer that follows an analysis as far as this one can, and then has a few ways to end. */
+  beginningLike(analysis: string): Transducer {
+    return this.part(() => this.wanderer.completed(explore(this.machine, analysisGuide(this.ws, analysis))));
+  }
+
+  /** Whether an @example is known to hold, or a @never to fail to. The slow check must tell of any other. */
+  satisfies({ input, output, never, rules, span }: RuleExample): boolean {
+    const { labels, symbols } = this.ws;
+    const { planner } = this.grammar.session;
+    const [from, to] = [input, output].map((names) => names.map((name) => symbols.find(name) ?? EPSILON));
+    if ([...from, ...to].includes(EPSILON)) return false;
+    const word = planner.chain(
+      from.map((symbol) => [labels.identity(symbol)]),
+      span,
+    );
+    const hidesMarks = !output.some(isMark);
+    const holds = deriveIfFew(this.machines.of(planner.list("compose", [word, ...rules], span)), from)?.some(
+      (derivation) =>
+        areEqual(
+          surfaceOf(labels, derivation.labels).filter((symbol) => !hidesMarks || !isMark(symbols.names[symbol])),
+          to,
+        ),
+    );
+    return holds === !never;
   }
 
   /** Gives the warnings that compiling would give, of a result or a variable that accepts nothing. */
@@ -169,7 +189,7 @@ export class LazyTransducer {
   private pathsOn(side: Side, symbols: number[]): Fst {
     const { ws, machine } = this;
     if (side === "surface" && !mayWrite(machine, symbols, this.silent)) return EMPTY;
-    const derivations = side === "analysis" ? deriveIfFew(machine, symbols) : undefined;
+    const derivations = side === "analysis" ? this.derive(symbols) : undefined;
     if (!derivations) return explore(machine, wordGuide(ws, side, symbols)).fst;
     return union(
       ws,
@@ -182,15 +202,20 @@ export class LazyTransducer {
     );
   }
 
+  private derive(analysis: number[]): Derivation[] | undefined {
+    const key = String.fromCharCode.apply(null, analysis.slice(0, MAX_LENGTH + 1));
+    if (key.length <= MAX_LENGTH && !this.derived.has(key)) this.derived.set(key, deriveIfFew(this.machine, analysis));
+    return this.derived.get(key);
+  }
+
   private judge(surface: string, analysis: string): Verdict | undefined {
     const { ws, cutters } = this;
     const [upper, lower] = [cutters.analysis.cut(analysis), cutters.surface.cut(surface)];
     // OTHER repeats a character, which these symbols do not tell apart.
     const other = ws.symbols.find(OTHER)!;
     if (upper.symbols.includes(other) || lower.symbols.includes(other)) return undefined;
-    const wanted = lower.symbols.join();
-    const all = upper.symbols.includes(UNREADABLE) ? [] : deriveIfFew(this.machine, upper.symbols);
-    const derivations = all?.filter(({ labels }) => surfaceOf(ws.labels, labels).join() === wanted);
+    const all = upper.symbols.includes(UNREADABLE) ? [] : this.derive(upper.symbols);
+    const derivations = all?.filter(({ labels }) => areEqual(surfaceOf(ws.labels, labels), lower.symbols));
     if (!derivations) return undefined;
     const analysed = derivations.length > 0;
     const generated = derivations.some(({ labels }) => !labels.some((label) => ws.labels.isOneWay(label)));
@@ -201,7 +226,9 @@ export class LazyTransducer {
     return {
       analysed,
       generated,
-      fired: derivations.flatMap(({ fired }) => fired.flatMap((rule) => this.machines.operands.get(rule) ?? [])),
+      fired: (analysed ? derivations : all!).flatMap(({ fired }) =>
+        fired.flatMap((rule) => this.machines.operands.get(rule) ?? []),
+      ),
     };
   }
 

@@ -1,7 +1,15 @@
 // Gets a grammar ready for lookups as soon as it can be: a small one is compiled, and a large one is composed word by
 // word. Start here; lazy-transducer.ts does the looking up, with the machines of fst/lazy.
-import { checkGrammar, type Compilation, findingsOf, type Grammar, transducerOf } from "../../compiler/compile.js";
-import type { Lookups } from "../lookups.js";
+import {
+  checkGrammar,
+  type Compilation,
+  compileGrammar,
+  findingsOf,
+  type Grammar,
+  transducerOf,
+} from "../../compiler/compile.js";
+import { isArchiphoneme } from "../../dsl/mlfst/letters.js";
+import { hasSymbol, type Lookups } from "../lookups.js";
 import { canBeLazy, LazyTransducer } from "./lazy-transducer.js";
 
 /** A compilation in all but the transducer. Its survey's tags are those that the transducer may have. */
@@ -15,14 +23,30 @@ export const isWorthLaziness = (grammar: Grammar): boolean =>
 
 /** Makes every check of `compileGrammar`, and throws as it does. */
 export function prepare(grammar: Grammar): Prepared {
-  const transducer = checkGrammar(grammar, () => lookupsOf(grammar));
-  return { transducer, ...findingsOf(grammar, transducer.symbols) };
+  if (!isWorthLaziness(grammar)) return compileGrammar(grammar);
+  let made: LazyTransducer | undefined;
+  const lazy = (): LazyTransducer => (made ??= new LazyTransducer(grammar));
+  const transducer = checkGrammar(
+    grammar,
+    () => checked(lazy()),
+    (example) => lazy().satisfies(example),
+  );
+  return { transducer, ...findingsOf(grammar, lintedSymbols(transducer)) };
 }
 
-/** The grammar must have a result. */
+/** As `prepare`, without the examples and the linter. The grammar must have a result. */
 export function lookupsOf(grammar: Grammar): Lookups {
-  if (!isWorthLaziness(grammar)) return transducerOf(grammar.session, grammar.result!);
-  const lazy = new LazyTransducer(grammar);
+  return isWorthLaziness(grammar)
+    ? checked(new LazyTransducer(grammar))
+    : transducerOf(grammar.session, grammar.result!);
+}
+
+/** The linter warns of an archiphoneme that reaches the surface, so it must be told only of those that do. */
+export function lintedSymbols(transducer: Lookups): string[] {
+  return transducer.symbols.filter((name) => !isArchiphoneme(name) || hasSymbol(transducer, name));
+}
+
+function checked(lazy: LazyTransducer): LazyTransducer {
   lazy.warnOfEmptiness();
   return lazy;
 }

@@ -5,6 +5,7 @@ import { ArcList, type Fst } from "../../fst/fst.js";
 import { EPSILON, type Side } from "../../fst/labels.js";
 import { deriveIfFew } from "../../fst/lazy/derive.js";
 import type { Machine } from "../../fst/lazy/machine.js";
+import type { Derivation } from "../../fst/lazy/runner.js";
 import { type Lattice, pathFrom, type Steering } from "../../fst/lazy/search.js";
 import { Random } from "../../random.js";
 import { isTag, type NamedWorkspace, OTHER } from "../../runtime/symbols.js";
@@ -24,6 +25,8 @@ export class Wanderer {
   constructor(
     private readonly ws: NamedWorkspace,
     private readonly machine: Machine,
+    private readonly derive: (analysis: number[]) => Derivation[] | undefined = (analysis) =>
+      deriveIfFew(machine, analysis),
   ) {
     this.other = ws.symbols.find(OTHER);
     this.skeleton = machine.skeleton();
@@ -103,7 +106,7 @@ export class Wanderer {
     if (typeof path === "string") return [];
     if (this.skeleton === this.machine) return [path];
     const analysis = path.map((label) => this.ws.labels.analysis(label)).filter((symbol) => symbol !== EPSILON);
-    return deriveIfFew(this.machine, analysis)?.map(({ labels }) => labels) ?? [];
+    return this.derive(analysis)?.map(({ labels }) => labels) ?? [];
   }
 
   private isUsable(label: number): boolean {

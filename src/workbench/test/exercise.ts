@@ -52,7 +52,9 @@ export function exerciseRules(
   const { session, result } = grammar;
   const tracer = Tracer.of(session);
   const { cascades, hidden } = cascadesUnder(result!);
-  const idOf = (stage: Stage): string => ownLineOf(session, stage).map(spanId).join(" ");
+  const ids = new Map<Stage, string>();
+  const idOf = (stage: Stage): string =>
+    ids.get(stage) ?? ids.set(stage, ownLineOf(session, stage).map(spanId).join(" ")).get(stage)!;
   const isOwn = (stage: Stage): boolean => {
     const [line] = ownLineOf(session, stage);
     return isOwnSource(session, line) || /\.fst$/i.test(line.source.path);
@@ -70,7 +72,8 @@ export function exerciseRules(
     const reading = normalizeAnalysis(analysis!, { transducer, normalize });
     const spellings = [...new Set([surface, normalize?.(surface) ?? surface])];
     const verdicts = spellings.map((spelling) => lazy?.verdictOn(spelling, reading));
-    for (const operand of verdicts.flatMap((verdict) => verdict?.fired ?? []))
+    const passing = verdicts.filter((verdict) => verdict?.analysed);
+    for (const operand of (passing.length > 0 ? passing : verdicts).flatMap((verdict) => verdict?.fired ?? []))
       for (const id of idsOf.get(coreOf(operand)) ?? []) tested.add(id);
     return { reading, spellings, wanted: verdicts.includes(undefined) ? [...rules.keys()] : unseen };
   });
@@ -78,15 +81,20 @@ export function exerciseRules(
   for (const { reading, spellings, wanted } of queries) {
     if (wanted.every((id) => tested.has(id))) continue;
     const inquiry = new Inquiry(grammar, reading, spellings);
-    for (const id of firedIn(inquiry.matching(inquiry.search().traces))) tested.add(id);
+    const { traces } = inquiry.search();
+    const found = inquiry.matching(traces);
+    // A rule that spoils a test is exercised by it.
+    for (const id of firedIn(found.length > 0 ? found : traces)) tested.add(id);
   }
   if ([...rules.keys()].every((id) => tested.has(id))) return { rules: rules.size, idle: [] };
 
+  const isInDoubt = (stage: Stage): boolean => rules.has(idOf(stage)) && !tested.has(idOf(stage));
   const shown = new Set(
     session.examples.flatMap(({ input, output, never, rules: blocks }) => {
       const { tapes } = tracer;
       const chart = new Chart(tracer, tapes.fromSymbols(input));
-      const traces = never ? [] : chart.throughRules(blocks.flatMap((block) => tracer.cascade(block).stages));
+      const run = blocks.flatMap((block) => tracer.cascade(block).stages);
+      const traces = never || !run.some(isInDoubt) ? [] : chart.throughRules(run);
       return firedIn(traces.filter(({ tape }) => tapes.text(tape) === tapes.text(tapes.fromSymbols(output))));
     }),
   );
@@ -94,7 +102,6 @@ export function exerciseRules(
   const canFire = new Map<string, boolean | undefined>();
   const runsHidden = new Set(hidden.map((rule) => spanId(rule.span)));
   for (const cascade of cascades) {
-    const isInDoubt = (stage: Stage): boolean => rules.has(idOf(stage)) && !tested.has(idOf(stage));
     const verdicts = verdictsOn(session, cascade, cascade.stages.findLastIndex(isInDoubt), exact);
     cascade.stages.forEach((stage, i) => {
       const verdict = runsHidden.has(spanId(stage.core.span)) ? undefined : verdicts[i];
