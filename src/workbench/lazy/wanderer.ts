@@ -38,7 +38,7 @@ export class Wanderer {
     const textOf = (path: readonly number[], side: Side): string =>
       path.map((label) => symbols.names[labels[side](label)]).join("");
     const pairs = new Map<string, Pair>();
-    for (let tries = 0; pairs.size < count && tries < 5 * count; tries++) {
+    for (let tries = 0; pairs.size < count && tries < TRIES * count; tries++) {
       const wander = 1 + random.below(MAX_WANDER);
       const steering: Steering = {
         rank: (label, depth) =>
