@@ -27,7 +27,10 @@ export interface CompileOptions extends EvaluatorOptions, ForeignOptions {
   host: Host;
   /** Of files without a byte-order mark. The default is UTF-8. */
   encoding?: string;
-  /** No automaton may have more states than this, or ten times as many arcs. By default it follows the free memory, and is at least 4,000,000. */
+  /**
+   * No automaton may have more states than this, or ten times as many arcs. The default is 4,000,000, or for a file on
+   * disk as many more as the free memory allows.
+   */
   maxStates?: number;
   /** Compile the value that `>>` writes under this name, in place of the result. */
   target?: string;

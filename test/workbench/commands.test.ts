@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { ENV, jsonLines, MAIN, mlfst, scratch } from "../support/cli.js";
@@ -95,6 +95,23 @@ test.each([
   await sees("$b$ is not defined");
   writeFileSync(join(root, "outside.mlfst"), "$a$ = a\n$b$ = bb\n");
   await sees(last);
+});
+
+test("a table outside the folder is watched again after it, or its folder, has been absent", async () => {
+  const root = scratch({
+    "x/main.mlfst": '@lexicon $noun$ <n>\n@from "../tables/nouns.tsv"\n@end\n@test dog = dog<n>\n$noun$\n',
+    "tables/nouns.tsv": "lemma\ncat\n",
+  });
+  const { sees } = running(["test", "x/main.mlfst", "--watch"], root);
+  await sees("0 of 1 test passed");
+  await sees("Watching");
+  rmSync(join(root, "tables"), { recursive: true });
+  await sees("cannot find the file");
+  mkdirSync(join(root, "tables"));
+  writeFileSync(join(root, "tables/nouns.tsv"), "lemma\ndog\n");
+  await sees("✓ 1 test passed");
+  writeFileSync(join(root, "tables/nouns.tsv"), "lemma\nox\n");
+  await sees("0 of 1 test passed");
 });
 
 test("paradigm says why a lemma has no forms", () => {

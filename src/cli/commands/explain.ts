@@ -38,6 +38,6 @@ async function explanationOf(words: string[], options: Options): Promise<Explana
   const spelling = { normalize: await project.normalizer() };
   // An analysis needs no compiled transducer, unless that must say whether its lemma stands as typed.
   const isPlain = query.analysis !== undefined && normalizeAnalysis(query.analysis, spelling) === query.analysis;
-  const subject = isPlain ? spelling : await project.subject();
+  const subject = isPlain ? spelling : await project.quickSubject();
   return explain(await project.grammar(), query, subject);
 }

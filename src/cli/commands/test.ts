@@ -7,6 +7,7 @@ import { readText } from "../../node/files.js";
 import { readTableText } from "../../node/workbook.js";
 import { portablePath } from "../../node/host.js";
 import { Project } from "../../node/project.js";
+import { workbookPath } from "../../text/separator.js";
 import { casesOfGrammar, casesOfTable, type TestCase } from "../../workbench/test/cases.js";
 import { DEFAULT_SAMPLES, runTests, type TestReport, testReportText } from "../../workbench/test/report.js";
 import { compileOptionsFrom, type CompilingOptions, tellWarnings, withCompilingOptions } from "../compiling.js";
@@ -30,7 +31,10 @@ export function register(program: Command): void {
     .helpGroup(GROUPS.grammar)
     .description("run the tests of a language or a grammar")
     .argument("[target]", "a language or a grammar file", ".")
-    .argument("[tables...]", "tables of surface and analysis, to run in place of its own tests")
+    .argument(
+      "[tables...]",
+      "tables of surface and analysis, or GiellaLT's YAML tests, to run in place of its own tests",
+    )
     .option("--samples <n>", "how many random paths to round-trip", wholeNumber(0, 1_000_000), DEFAULT_SAMPLES)
     .option("--seed <n>", "the seed of those paths", wholeNumber(0), 1)
     .option("--no-rules", "do not look for rules that no test exercises")
@@ -38,35 +42,32 @@ export function register(program: Command): void {
     .addOption(formatOption(["text", "jsonl"]))
     .addOption(watchOption());
   withCompilingOptions(command).action(async (first: string, rest: string[], options: Options) => {
-    const [target, tables] = /\.[tc]sv$/i.test(first) ? [".", [first, ...rest]] : [first, rest];
+    const [target, tables] = /\.(?:[tc]sv|ya?ml)$/i.test(first) ? [".", [first, ...rest]] : [first, rest];
     const open = (onRead?: (file: string) => void): Project =>
       new Project(target, { ...compileOptionsFrom(options), onRead });
     if (!options.watch) return test(open(), tables, options);
     const { folder, entry } = open();
-    return watching([folder ?? dirname(entry)], (reads) =>
-      test(
-        open((file) => reads([file])),
-        tables,
-        options,
-        reads,
-      ),
-    );
+    return watching([folder ?? dirname(entry)], (reads) => {
+      const project = open((file) => reads([file]));
+      return test(project, tables, options);
+    });
   });
 }
 
-async function test(
-  project: Project,
-  tables: string[],
-  options: Options,
-  reads?: (files: string[]) => void,
-): Promise<void> {
+async function casesIn(file: string, encoding?: string): Promise<TestCase[]> {
+  if (!/\.ya?ml$/i.test(file)) return casesOfTable(readTableText(file, encoding, warn), file);
+  const { casesOfYaml } = await import("../../workbench/test/yaml-cases.js");
+  return casesOfYaml(readText(file, encoding), file);
+}
+
+async function test(project: Project, tables: string[], options: Options): Promise<void> {
   const { folder, manifest } = project;
   const isWhole = tables.length === 0;
   const files = isWhole && folder ? expandPaths(folder, manifest!.tests) : tables;
-  reads?.(files);
+  for (const file of files) project.options.onRead?.(workbookPath(file)?.file ?? file);
   for (const pattern of isWhole && folder ? manifest!.tests : [])
     if (expandPaths(folder!, [pattern]).length === 0) warn(`no file matches "${pattern}", one of the manifest's tests`);
-  const tabled = files.flatMap((file) => casesOfTable(readTableText(file, options.encoding, warn), file));
+  const tabled = (await Promise.all(files.map((file) => casesIn(file, options.encoding)))).flat();
   if (!isWhole && tabled.length === 0) throw new InputError("there are no tests in this table", { file: tables[0] });
   tellWarnings(await project.warnings());
 

@@ -15,8 +15,8 @@ export abstract class Wrapper extends Machine {
     return this.inner.isFinal(state);
   }
 
-  skeleton(): Machine {
-    const inner = this.inner.skeleton();
+  rebuilt(replace: (composition: Machine) => Machine): Machine {
+    const inner = this.inner.rebuilt(replace);
     return inner === this.inner ? this : this.around(inner);
   }
 

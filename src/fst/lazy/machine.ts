@@ -87,8 +87,8 @@ export abstract class Machine {
 
   abstract isFinal(state: number): boolean;
 
-  /** The same, without the rules of its outermost compositions. It has at least the same analyses. */
-  abstract skeleton(): Machine;
+  /** The same, with its outermost compositions replaced. */
+  abstract rebuilt(replace: (composition: Machine) => Machine): Machine;
 
   protected abstract listArcs(state: number): number;
 }

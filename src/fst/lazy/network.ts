@@ -42,8 +42,8 @@ export class Network extends Machine {
     return this.outlookAt(state)?.isFinal === true;
   }
 
-  skeleton(): Machine {
-    const edges = this.edges.map((edge) => ({ ...edge, machine: edge.machine?.skeleton() }));
+  rebuilt(replace: (composition: Machine) => Machine): Machine {
+    const edges = this.edges.map((edge) => ({ ...edge, machine: edge.machine?.rebuilt(replace) }));
     return edges.every(({ machine }, i) => machine === this.edges[i].machine) ? this : new Network(this.shop, edges);
   }
 

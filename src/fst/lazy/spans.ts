@@ -10,6 +10,7 @@ import { Wrapper } from "./filtered.js";
 import type { Machine } from "./machine.js";
 import { Network, START } from "./network.js";
 import { PART_LIMITS } from "./search.js";
+import { SurfaceDfa } from "./surface-dfa.js";
 
 /** False only if the machine never writes these symbols. `silent` is 1 for EPSILON and whatever a wrapper may erase. */
 export function mayWrite(machine: Machine, word: readonly number[], silent: Uint8Array): boolean {
@@ -43,7 +44,8 @@ function throughNetwork(
 
 /** A composition is taken apart, which spares it a state for each of the many guesses that the next letter refutes. */
 function throughStates(machine: Machine, word: readonly number[], from: number, silent: Uint8Array): Set<number> {
-  const [words, feed] = machine instanceof Composed ? [machine.words, machine.feed] : [machine];
+  const words = SurfaceDfa.of(machine instanceof Composed ? machine.words : machine);
+  const feed = machine instanceof Composed ? machine.feed : undefined;
   const { shop } = machine;
   const { labels } = shop.ws;
   const ends = new Set<number>();
@@ -51,15 +53,15 @@ function throughStates(machine: Machine, word: readonly number[], from: number, 
   let here = new PairTable(1024);
   let next = new PairTable(1024);
   let wanted = EPSILON;
-  const write = (label: number, state: number, rule: number): void => {
-    const symbol = labels.surface(label);
+  const write = (symbol: number, state: number, rule: number): void => {
     if (symbol === wanted && symbol !== EPSILON) next.intern(state, rule);
     else if (symbol >= silent.length || silent[symbol] === 1) here.intern(state, rule);
   };
   const feedTo = (state: number, rule: number, symbol: number): void => {
     const found = feed!.reading(rule, symbol);
     const { cells } = shop;
-    for (let match = found + 1; match < cells[found]; match += 2) write(cells[match], state, cells[match + 1]);
+    for (let match = found + 1; match < cells[found]; match += 2)
+      write(labels.surface(cells[match]), state, cells[match + 1]);
   };
 
   here.intern(0, 0);
@@ -73,8 +75,7 @@ function throughStates(machine: Machine, word: readonly number[], from: number, 
       const place = words.arcsOf(state);
       const arcs = shop.cells;
       for (let arc = place + 1; arc < arcs[place]; arc += 2) {
-        const middle = labels.surface(arcs[arc]);
-        if (feed && middle !== EPSILON) feedTo(arcs[arc + 1], rule, middle);
+        if (feed) feedTo(arcs[arc + 1], rule, arcs[arc]);
         else write(arcs[arc], arcs[arc + 1], rule);
       }
       if (feed) feedTo(state, rule, EPSILON);

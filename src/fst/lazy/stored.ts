@@ -39,7 +39,7 @@ export class Stored extends Machine {
     return this.fst.final[state] === 1;
   }
 
-  skeleton(): Machine {
+  rebuilt(): Machine {
     return this;
   }
 

@@ -1,5 +1,5 @@
 import grammars from "#embedded/grammars";
-import { compileGrammar, type Grammar, readGrammar } from "../../compiler/compile.js";
+import { type Grammar, readGrammar } from "../../compiler/compile.js";
 import { memoryHost } from "../../compiler/host.js";
 import { CompileError, type Diagnostic } from "../../dsl/diagnostics.js";
 import { format } from "../../dsl/format/format.js";
@@ -10,15 +10,14 @@ import { describeMismatch, failureDiagnostic } from "../../editor/failures.js";
 import { MemoryCache } from "../../editor/memory-cache.js";
 import { outlineOf } from "../../editor/names.js";
 import { type Range, TextMap } from "../../editor/positions.js";
-import { Random } from "../../random.js";
 import { casesOfGrammar, type TestCase } from "../../workbench/test/cases.js";
 import { toSvg } from "../../workbench/draw/draw.js";
 import { explain, parseQuery } from "../../workbench/explain/explain.js";
 import { causeLines } from "../../workbench/explain/text.js";
 import { automatonOf, graphOf, pathsOfWord } from "../../workbench/draw/graph.js";
-import { normalizerOf, type Subject } from "../../workbench/lookups.js";
-import { checkCases } from "../../workbench/test/run-tests.js";
-import { PathWalker } from "../../workbench/sample.js";
+import { prepare } from "../../workbench/lazy/prepare.js";
+import { isLazy, normalizerOf, type Subject } from "../../workbench/lookups.js";
+import { checkCases, samplePairs } from "../../workbench/test/run-tests.js";
 import { PLAIN } from "../../workbench/style.js";
 import { expose, reply } from "../expose.js";
 import { FILE } from "./file.js";
@@ -35,8 +34,8 @@ export interface Problem {
 }
 
 export interface Built {
-  states: number;
-  arcs: number;
+  /** A large grammar is tested without being compiled. */
+  size?: { states: number; arcs: number };
   tests: (TestCase & { faults: string[] })[];
   /** The variables that are worth drawing, and some words that the grammar has. */
   variables: string[];
@@ -68,14 +67,13 @@ function compile(text: string): Report {
   };
   const vocabulary = vocabularyOf(grammar);
   try {
-    const { transducer, warnings } = compileGrammar(grammar);
+    const { transducer, warnings } = prepare(grammar);
     const subject = { transducer, normalize: normalizerOf() };
     latest = { text, grammar, subject };
     const outcomes = casesOfGrammar(grammar).map((test) => ({ test, failures: checkCases(subject, [test]) }));
-    const pairs = new PathWalker(transducer.tables).sample(SAMPLES, new Random(1));
+    const pairs = samplePairs(transducer, SAMPLES, 1);
     const built: Built = {
-      states: transducer.states,
-      arcs: transducer.arcs,
+      size: isLazy(transducer) ? undefined : { states: transducer.states, arcs: transducer.arcs },
       tests: outcomes.map(({ test, failures }) => ({
         ...test,
         faults: failures[0]?.mismatches.map(describeMismatch) ?? [],

@@ -131,6 +131,8 @@ function Status({ compiler, isEmpty }: { compiler: Compiler; isEmpty: boolean })
   if (!outcome) return line("busy", `Compiling${progress && ` ${progress}`}…`, ["Cancel", cancel]);
   if ("failure" in outcome) return line("idle", outcome.failure, ["Compile again", retry]);
   const { built, problems } = outcome;
-  if (built) return line("compiled", `Compiled: ${counted(built.states, "state")}, ${counted(built.arcs, "arc")}`);
+  if (built?.size)
+    return line("compiled", `Compiled: ${counted(built.size.states, "state")}, ${counted(built.size.arcs, "arc")}`);
+  if (built) return line("compiled", "Ready: each word is composed as it is looked up");
   return line("failed", counted(problems.filter(({ severity }) => severity === "error").length, "error"));
 }

@@ -12,6 +12,7 @@ import { isMark } from "../../dsl/marks.js";
 import { isEmpty } from "../../fst/connect.js";
 import { EMPTY, type Fst, TooLargeError } from "../../fst/fst.js";
 import { EPSILON, type Side } from "../../fst/labels.js";
+import { narrowed } from "../../fst/lazy/composed.js";
 import { areEqual, deriveIfFew, surfaceOf } from "../../fst/lazy/derive.js";
 import { type Machine, READS, WRITES } from "../../fst/lazy/machine.js";
 import type { Derivation } from "../../fst/lazy/runner.js";
@@ -21,7 +22,7 @@ import { chain, union } from "../../fst/rational.js";
 import type { Random } from "../../random.js";
 import { isFlag } from "../../runtime/flags.js";
 import { freeze } from "../../runtime/freeze.js";
-import { type NamedWorkspace, OTHER, UNKNOWN } from "../../runtime/symbols.js";
+import { isTag, type NamedWorkspace, OTHER, UNKNOWN } from "../../runtime/symbols.js";
 import type { Tables } from "../../runtime/tables.js";
 import { type LookupOptions, type Result, Transducer } from "../../runtime/transducer.js";
 import { type Pair, PathWalker } from "../sample.js";
@@ -118,7 +119,10 @@ export class LazyTransducer {
 
   /** A transducer that generates what this one does from the lemma with any tags. */
   withLemma(lemma: string): Transducer {
-    return this.part(() => explore(this.machine, lemmaGuide(this.ws, lemma)).fst);
+    const { labels, symbols } = this.ws;
+    const fits = symbols.names.map((name) => isTag(name) || lemma.includes(name));
+    const allows = (label: number): boolean => fits[labels.analysis(label)] && !labels.isOneWay(label);
+    return this.part(() => explore(narrowed(this.machine, allows), lemmaGuide(this.ws, lemma)).fst);
   }
 
   /** A transducer that follows an analysis as far as this one can, and then has a few ways to end. */

@@ -3,6 +3,7 @@
 // guesses of rules, so an analysis is drawn without the outer rules, and then derived.
 import { ArcList, type Fst } from "../../fst/fst.js";
 import { EPSILON, type Side } from "../../fst/labels.js";
+import { skeletonOf } from "../../fst/lazy/composed.js";
 import { deriveIfFew } from "../../fst/lazy/derive.js";
 import type { Machine } from "../../fst/lazy/machine.js";
 import type { Derivation } from "../../fst/lazy/runner.js";
@@ -21,6 +22,7 @@ const THOROUGH = 50_000;
 export class Wanderer {
   private readonly other: number | undefined;
   private readonly skeleton: Machine;
+  private readonly hastes: number[];
 
   constructor(
     private readonly ws: NamedWorkspace,
@@ -29,7 +31,8 @@ export class Wanderer {
       deriveIfFew(machine, analysis),
   ) {
     this.other = ws.symbols.find(OTHER);
-    this.skeleton = machine.skeleton();
+    this.hastes = ws.symbols.names.map((name) => (isTag(name) ? 0 : name === "" ? 1 : 2));
+    this.skeleton = skeletonOf(machine);
   }
 
   /** Up to `count` different pairs that can be spelt out and generated. */
@@ -116,7 +119,6 @@ export class Wanderer {
 
   /** Tags come first, then arcs that read nothing, then letters. */
   private haste(label: number): number {
-    const name = this.ws.symbols.names[this.ws.labels.analysis(label)];
-    return isTag(name) ? 0 : name === "" ? 1 : 2;
+    return this.hastes[this.ws.labels.analysis(label)];
   }
 }

@@ -10,6 +10,10 @@ export interface TestCase {
   analysis?: string;
   /** The pair holds in both directions, is analysed but not generated, or holds in neither. */
   expect: "both" | "oneway" | "never";
+  /** Test in this direction alone. */
+  only?: "analyze" | "generate";
+  /** If given, the analysis must generate nothing else. */
+  forms?: string[];
   file: string;
   line: number;
 }

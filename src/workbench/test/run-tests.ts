@@ -37,9 +37,21 @@ export interface RoundTrip {
 /** The cases that fail, each with the lookups that went wrong. */
 export function checkCases(subject: Subject, cases: TestCase[]): Failure[] {
   return cases.flatMap((testCase) => {
-    const mismatches = mismatchesOf(subject, testCase);
+    const mismatches = [...mismatchesOf(subject, testCase), ...strayForms(subject, testCase)].filter(
+      ({ direction }) => direction === (testCase.only ?? direction),
+    );
     return mismatches.length > 0 ? { ...testCase, mismatches } : [];
   });
+}
+
+function strayForms(subject: Subject, { analysis = "", forms, surface, expect }: TestCase): Mismatch[] {
+  if (!forms) return [];
+  const listed = forms.flatMap((form) => [form, form.normalize("NFC"), subject.normalize?.(form) ?? form]);
+  const actual = generate(subject, analysis).map((result) => result.output);
+  const stray = actual.find((form) => !listed.includes(form) && (expect !== "never" || form !== surface));
+  return stray === undefined
+    ? []
+    : [{ direction: "generate", input: analysis, expected: stray, forbidden: true, actual }];
 }
 
 /** Draws pairs from random paths, and checks that each is found again in both directions, as a user would type it. */
