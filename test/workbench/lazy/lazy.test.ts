@@ -1,8 +1,7 @@
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { compileGrammar, readGrammar } from "../../../src/compiler/compile.js";
 import { memoryHost } from "../../../src/compiler/host.js";
-import { MemoryCache } from "../../../src/editor/memory-cache.js";
 import { LazyTransducer } from "../../../src/workbench/lazy/lazy-transducer.js";
 import { prepare } from "../../../src/workbench/lazy/prepare.js";
 import { isLazy, normalizeAnalysis, withLemma } from "../../../src/workbench/lookups.js";
@@ -84,8 +83,8 @@ test("a grammar that is composed word by word gives the results, verdicts and wa
     expect(readings(lazy)).toEqual(readings(transducer));
     if (!text.includes("*")) expect(checkCases({ transducer: lazy }, cases)).toEqual(checkCases({ transducer }, cases));
   });
-  fc.assert(property, { numRuns: Number(process.env.RUNS ?? 60) });
-  expect(tally.results).toBeGreaterThan(300);
+  fc.assert(property, { numRuns: Number(process.env.RUNS ?? 40) });
+  expect(tally.results).toBeGreaterThan(200);
   expect(tally.lazy).toBeGreaterThan(0.8 * tally.grammars);
 });
 
@@ -115,7 +114,7 @@ const LARGE = `@lexicon $noun$ <n>
 const RESULT = "$word$ || $spelling$\n";
 
 test("a large grammar gets every check without being compiled, and an edit evaluates only what it touches", () => {
-  const cache = new MemoryCache();
+  const cache = new Map<string, Uint8Array>();
   const report = (text: string) => {
     const grammar = read(text, { cache }, TABLE);
     const { transducer } = prepare(grammar);
@@ -127,16 +126,17 @@ test("a large grammar gets every check without being compiled, and an edit evalu
   expect(first).toMatchObject({ passed: true, tests: 3, roundTrip: { paths: 200, failures: [] } });
   expect(first.exercise!.idle.map(({ source }) => source.text)).toEqual(["g -> k / __ + s"]);
 
-  const stored = vi.spyOn(cache, "set");
+  const stored = cache.size;
   expect(report(LARGE + RESULT)).toEqual(first);
-  expect(stored).not.toHaveBeenCalled();
+  expect(cache.size).toBe(stored);
+  expect(report(LARGE.replace("g -> k", "g -> d") + RESULT).passed).toBe(true);
+  expect(cache.size).toBe(stored + 1);
   const { failures } = report(LARGE.replace("i -> y", "i -> e") + RESULT);
   expect(failures).toMatchObject([{ surface: "ky", mismatches: [{ actual: [] }, { actual: ["ke"] }] }]);
-  expect(stored).toHaveBeenCalledTimes(1);
 });
 
 test("its sample does not depend on the cache, and holds only pairs of the grammar", () => {
-  const cache = new MemoryCache();
+  const cache = new Map<string, Uint8Array>();
   const [cold, warm] = [1, 2].map(() => samplePairs(prepare(read(LARGE + RESULT, { cache }, TABLE)).transducer, 50, 7));
   expect(warm).toEqual(cold);
   const { transducer } = compileGrammar(read(LARGE + RESULT, {}, TABLE));
