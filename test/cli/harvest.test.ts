@@ -84,14 +84,14 @@ describe("mlfst harvest", () => {
   });
 
   test("lists a retagged stem under its new tag, which no paradigm need give", () => {
-    writeFileSync(join(folder, "retagged.csv"), "\ufeffTags;Lemma;Class\r\n<np>;dog;person\r\n");
+    writeFileSync(join(folder, "retagged.csv"), "\ufeffMy review;;\r\nTags;Lemma;Class\r\n<np>;dog;person\r\n");
     expect(run("counts.tsv", "--retag", "retagged.csv", "-o", "again-{tag}.tsv").status).toBe(0);
     expect(read("again-np.tsv")).toContain("dog\t<np>\tperson\t2\t20");
     expect(read("again-n.tsv")).not.toContain("dog");
   });
 
   test.each([
-    ["dog\t<np>\n", "wrong.tsv:1: error: the first row must name the columns"],
+    ["dog\t<np>\n", "wrong.tsv:1: error: a header must name the columns"],
     ["lemma\ttags\ndog\tnp\n", 'wrong.tsv:2: error: dog needs tags such as <n>, not "np"'],
     ["lemma\ttags\n\t<np>\n", "wrong.tsv:2: error: this row has no lemma"],
   ])("refuses to retag by %j", (table, message) => {

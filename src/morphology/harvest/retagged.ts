@@ -9,13 +9,16 @@ export type Retagged = ReadonlyMap<string, readonly { tags: string; class: strin
 const TAGS = /^(?:<[^<>\s]+>)+$/;
 
 export function readRetagged(text: string, file: string, normalize: (lemma: string) => string): Retagged {
-  const [header, ...rows] = readTable(text, file);
+  const table = readTable(text, file);
+  // As in a lexicon's table, titles and notes may stand above the header.
+  const headerAt = table.findIndex(({ cells }) => cells.some((cell) => cell.toLowerCase() === "lemma"));
+  const [header, ...rows] = table.slice(Math.max(headerAt, 0));
   const retagged = new Map<string, { tags: string; class: string }[]>();
   if (!header) return retagged;
   const headings = header.cells.map((cell) => cell.toLowerCase());
   const [lemmaAt, tagsAt, classAt] = ["lemma", "tags", "class"].map((name) => headings.indexOf(name));
   if (lemmaAt < 0 || tagsAt < 0)
-    throw new InputError('the first row must name the columns "lemma", "tags" and, if you need it, "class"', {
+    throw new InputError('a header must name the columns "lemma", "tags" and, if you need it, "class"', {
       file,
       line: header.line,
     });
