@@ -85,7 +85,8 @@ test("a grammar that is composed word by word gives the results, verdicts and wa
   });
   fc.assert(property, { numRuns: Number(process.env.RUNS ?? 40) });
   expect(tally.results).toBeGreaterThan(200);
-  expect(tally.lazy).toBeGreaterThan(0.8 * tally.grammars);
+  // Those that accept nothing are compiled, to make sure.
+  expect(tally.lazy).toBeGreaterThan(0.6 * tally.grammars);
 });
 
 const STEMS = sequences([..."bdgaio"], 4).map((letters) => `k${letters.join("")}`);
