@@ -2,7 +2,6 @@
 // always a slip of the pen.
 import type { Span } from "../../dsl/diagnostics.js";
 import { isTag } from "../../dsl/marks.js";
-import type { Entry } from "../../dsl/mlfst/syntax.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
 import type { Plan } from "../plan/plan.js";
 import { stepsUnder } from "../plan/stages.js";
@@ -59,23 +58,6 @@ export function classUseOf({ labels, symbols }: NamedWorkspace, steps: Plan[]): 
   for (const name of [...use.inEntries.keys(), ...use.inTables.keys()]) use.given.add(name);
   for (const name of use.demanded.keys()) use.tested.add(name);
   return use;
-}
-
-/** The entries that demand a class before them, in lexicons that only ever begin a word and have more after them. */
-export function strandedPrefixes(result: Plan): Entry[] {
-  const followed: Plan[] = [];
-  const preceded: Plan[] = [];
-  const initial = stepsUnder([result], ({ op, inputs }) => {
-    if (op === "concat") followed.push(inputs[0]);
-    const count = op === "concat" ? 1 : op === "star" || op === "plus" || op === "agree" ? 0 : inputs.length;
-    preceded.push(...inputs.slice(count));
-    return inputs.slice(0, count);
-  });
-  const [prefixes, others] = [followed, preceded].map((roots) => new Set(stepsUnder(roots)));
-  return initial.flatMap((step) => {
-    const entries = step.op === "words" && prefixes.has(step) && !others.has(step) ? step.entries : [];
-    return entries.find(({ conditions }) => conditions.some(({ ahead, negated }) => !ahead && !negated)) ?? [];
-  });
 }
 
 /** The classes that some `before` demands, and nothing that can follow its lexicon has. */

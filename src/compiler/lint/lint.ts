@@ -1,6 +1,6 @@
-// The warnings that need a whole grammar but no automaton: start here. classes.ts and surface.ts have some of the
-// checks, survey.ts judges several grammars together, and examples.ts runs a block's examples. Slips within one line
-// are found while parsing (dsl/mlfst/slips.ts and habits.ts).
+// The warnings that need a whole grammar but no automaton: start here. classes.ts, neighbours.ts and surface.ts have
+// some of the checks, survey.ts judges several grammars together, and examples.ts runs a block's examples. Slips within
+// one line are found while parsing (dsl/mlfst/slips.ts and habits.ts).
 import { type Diagnostic, diagnostic, didYouMean, placeOf, type Span, textOf } from "../../dsl/diagnostics.js";
 import { dialectOf } from "../../dsl/mlfst/lexer.js";
 import { classMark, isBoundary, isLetter, isTag, showSymbols } from "../../dsl/marks.js";
@@ -8,7 +8,8 @@ import { casesOf, leavesOf, type RewriteRule } from "../rules/patterns.js";
 import type { Plan } from "../plan/plan.js";
 import type { Session } from "../read/session.js";
 import { cascadesUnder, mayMatch, type Stage, spanId, stepsUnder } from "../plan/stages.js";
-import { type ClassUse, classUseOf, strandedPrefixes } from "./classes.js";
+import { type ClassUse, classUseOf } from "./classes.js";
+import { hiddenClasses, strandedPrefixes } from "./neighbours.js";
 import { surfaceWarnings } from "./surface.js";
 import type { Survey } from "./survey.js";
 
@@ -106,6 +107,11 @@ class Linter {
     for (const { span } of strandedPrefixes(this.result)) {
       const hint = "a prefix looks ahead with before; in a table, begin the row of headings with before";
       this.doubt(`first ${spanId(span)}`, span, 'this begins every word that has it, so its "after" never holds', hint);
+    }
+    for (const { entry, name, affix } of hiddenClasses(this.steps)) {
+      const message = `"after !${name}" holds after ${affix.analysis.join("")} whatever the stem is, as that affix hides its class`;
+      const hint = `write after !${name}... and after ${name}... to look across affixes, or give that affix a class`;
+      this.doubt(`hidden ${spanId(entry.span)}`, entry.span, message, hint);
     }
   }
 
