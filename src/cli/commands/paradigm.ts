@@ -20,7 +20,7 @@ export function register(program: Command): void {
     async (lemma: string, options: TargetOptions & { columns?: string; limit: number; format: string }) => {
       const columns = options.columns?.normalize("NFC").match(/[^\s,<>]+/g) ?? undefined;
       const tags = options.transducer ? undefined : projectFrom(options).manifest?.tags;
-      const subject = await subjectFrom(options);
+      const subject = await subjectFrom(options, "few");
       const found = paradigm(subject, lemma, { columns, tags, limit: options.limit });
       const cells = found.tables.flatMap(({ rows }) => rows.flatMap((row) => row.cells.flatMap((cell) => cell ?? [])));
       const pairs = cells.flatMap(({ analysis, forms }) => forms.map((form) => [form, analysis]));

@@ -4,7 +4,7 @@ import { isTag } from "../../dsl/marks.js";
 import { InputError } from "../../errors.js";
 import type { TagInfo } from "../../morphology/manifest.js";
 import { alignColumns } from "../../text/columns.js";
-import { analyze, normalizeAnalysis, refuseLong, type Subject, unknownTagIn } from "../lookups.js";
+import { analyze, normalizeAnalysis, refuseLong, type Subject, unknownTagIn, withLemma } from "../lookups.js";
 import { nearestLemma, type Reading, readingsOf } from "./readings.js";
 import { indent, PLAIN, type Style } from "../style.js";
 
@@ -53,8 +53,8 @@ const SENTENCE_END = /[?!]$/;
 /** The forms of a lemma with any tags. Tags given with it, as in `walk<v>`, are kept as they are. */
 export function paradigm(subject: Subject, typed: string, options: ParadigmOptions = {}): Paradigm {
   refuseLong(typed);
-  const { transducer } = subject;
   const lemma = normalizeAnalysis(typed, subject);
+  const transducer = withLemma(subject.transducer, lemma);
   const isPartOfSpeech = (tag: string): boolean => isTag(tag) && options.tags?.[tag.slice(1, -1)]?.upos !== undefined;
   const isDerived = ({ after }: Reading): boolean => after.slice(lemma.endsWith(">") ? 0 : 1).some(isPartOfSpeech);
   const formsOf = (analysis: string): string[] =>
@@ -66,7 +66,7 @@ export function paradigm(subject: Subject, typed: string, options: ParadigmOptio
   const { readings: found, truncated } = readingsOf(transducer.tables, lemma, limit, isDerived);
   const readings = found.filter((reading) => !isSentence(reading));
   const asTag = (name: string): string => (isTag(name) ? name : `<${name}>`);
-  const fault = unknownTagIn(transducer, options.columns?.map(asTag).join("") ?? "");
+  const fault = unknownTagIn(subject.transducer, options.columns?.map(asTag).join("") ?? "");
   if (fault) throw new InputError(`for the columns, ${fault}`);
   const order = (options.order ?? Object.keys(options.tags ?? {})).map(asTag);
   const rank = (tag: string): number => (order.includes(tag) ? order.indexOf(tag) : order.length);
