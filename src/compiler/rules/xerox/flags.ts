@@ -7,10 +7,10 @@ import { EPSILON } from "../../../fst/labels.js";
 import { optimize } from "../../../fst/minimize.js";
 import { PairTable } from "../../../fst/pair-table.js";
 import { chain, insertFreely } from "../../../fst/rational.js";
-import { keepLabels, mapSymbols, substitute } from "../../../fst/relabel.js";
+import { keepLabels, mapSymbols, substitute, symbolsOf } from "../../../fst/relabel.js";
 import { BLOCKED, FlagSettings, isFlag, NEUTRAL, parseFlag, withFomaFlags } from "../../../runtime/flags.js";
 import type { NamedWorkspace } from "../../../runtime/symbols.js";
-import type { Family } from "../../plan/family.js";
+import type { Family, Setting } from "../../plan/family.js";
 import { internalSymbol } from "../algebra.js";
 import { operation } from "./calculus.js";
 
@@ -83,8 +83,8 @@ export const strictFlag = (name: string): string => name.replace(/^@D(?=\.[^.]+\
 /** Removes these flags, and the paths on which they fail. Each side is checked by itself. */
 export const elimination: Family<{ flags: string[] }> = operation(
   "eliminate",
-  ({ flags }, [fst], { ws }) =>
-    independentGroups(flags).reduce((rest, group) => eliminate(ws, optimize(ws, rest), group), fst),
+  ({ flags }, [fst], setting) =>
+    independentGroups(flags).reduce((rest, group) => eliminate(optimize(setting.ws, rest), group, setting), fst),
   { remembered: true },
 );
 
@@ -102,10 +102,19 @@ function independentGroups(flags: string[]): string[][] {
   return [...groups.values()];
 }
 
-function eliminate(ws: NamedWorkspace, fst: Fst, flags: string[]): Fst {
+function eliminate(fst: Fst, flags: string[], { ws, warn }: Setting): Fst {
   const { labels, symbols } = ws;
   const settings = new FlagSettings(symbols.names.map((name) => (flags.includes(name) ? strictFlag(name) : "")));
   const goes = symbols.names.map((name) => flags.includes(name));
+  const erased = (from: Fst): Fst => mapSymbols(ws, from, (symbol) => (goes[symbol] ? EPSILON : symbol));
+  const present = [...symbolsOf(ws, fst, "analysis"), ...symbolsOf(ws, fst, "surface")]
+    .filter((symbol) => goes[symbol])
+    .map((symbol) => symbols.names[symbol]);
+  if (present.every((name) => /^@[RD]/.test(name))) {
+    const required = present.find((name) => name[1] === "R");
+    if (required) warn(`no flag sets what ${required} requires, and as in HFST and foma its paths are kept`);
+    return erased(fst);
+  }
   const sides = new PairTable();
   sides.intern(NEUTRAL, NEUTRAL);
   const obeyed = filter(ws, fst, {
@@ -117,7 +126,7 @@ function eliminate(ws: NamedWorkspace, fst: Fst, flags: string[]): Fst {
     },
     accepts: () => true,
   });
-  return mapSymbols(ws, obeyed, (symbol) => (goes[symbol] ? EPSILON : symbol));
+  return erased(obeyed);
 }
 
 /** Gives each flag an arc of its own, on both sides. */

@@ -163,10 +163,12 @@ class Rewritings {
   private *betterMatches({ choice, contest }: Part, match: Fst, left: Fst, right: Fst): Generator<Fst> {
     const { m, anything } = this;
     const rival = m.one(this.opens.filter((_, i) => this.parts[i].contest === contest));
+    const others = this.opens.filter((_, i) => this.parts[i].contest !== contest);
+    const pastNoOther = keepLabels(m.ws, match, (label) => !others.includes(label));
     const reading = m.one(this.plain.filter((label) => m.ws.labels.analysis(label) !== EPSILON));
     const inside = m.any(this.plain);
     const readsOn = m.seq(anything, reading, anything);
-    yield m.seq(left, m.and(match, m.seq(m.one(this.sigma), anything, rival, readsOn)), right);
+    yield m.seq(left, m.and(pastNoOther, m.seq(m.one(this.sigma), anything, rival, readsOn)), right);
     if (choice === "longest") yield m.seq(left, m.and(match, m.seq(rival, inside, this.close, readsOn)), right);
     else yield m.seq(left, m.and(match, m.seq(rival, inside)), m.and(right, m.seq(inside, reading, anything)));
   }
