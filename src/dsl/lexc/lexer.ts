@@ -33,7 +33,7 @@ export const Declared: TokenType = token("Declared", /(?:%.|[^ \t\n!])+/);
 export const Word: TokenType = token("Word", /(?:%.|[^ \t\n!;"<%])+/);
 export const Expression: TokenType = token(
   "Expression",
-  /<(?:%.|"[^"\n]*"|\{[^}\n]*\}|[-=@]>(?![ \t]*\S+[ \t]*;)|[^>;])*>/,
+  /<(?:%.|"[^"\n]*"|\{[^}\n]*\}|\^>\d|[-=@]>(?![ \t]*\S+[ \t]*;)|[^>;])*>/,
 );
 export const Gloss: TokenType = token("Gloss", /"[^"\n]*"/);
 export const Semicolon: TokenType = token("Semicolon", /;/);

@@ -16,7 +16,7 @@ export const Call: TokenType = token("Call", Lexer.NA);
 export const Leaf: TokenType = token("Leaf", /\.#\.|\[\.\.\]|[?Σε∅]|\{[^}\n]*\}|@(?:bin|txt|stxt|re|pl)?"[^"\n]*"/);
 export const Operator: TokenType = token(
   "Operator",
-  /\((?:@?->@?|@?<-@?|<->|@>|>@|<@|@<)\)|<->|@->|->@?|@?<-@?|@>|>@|<@|@<|=>|\.(?:[oOxPp]|m>|<m|-[ul]|\/)\.|\.\.\.|\\\\\\?|\\\/|\/\\\/|\/{1,3}|\|\|?|,,?|<>|[<>&_∘×∪∩∥-]/,
+  /\((?:@?->@?|@?<-@?|<->|@>|>@|<@|@<)\)|<->|@->|->@?|@?<-@?|@>|>@|<@|@<|=>|\.(?:[oOxPp]|m>|<m|-[ul]|\/)\.|\.\.\.|\\\\\\?|\\\/|\/\\\/|\/{1,3}|\|\|?|,,?|<>|_+|[<>&∘×∪∩∥-]/,
 );
 export const Prefix: TokenType = token("Prefix", /\$::-?\d+(?:\.\d+)?|\$[.?](?!#)|[~¬$]/);
 export const Postfix: TokenType = token(
@@ -85,7 +85,7 @@ export function tokenize({ source, start, end }: Span, dialect: XeroxDialect, re
     const { image, startOffset, tokenType } = found;
     found.span = { source, start: start + startOffset, end: start + startOffset + image.length };
     if (tokenType === Operator || tokenType === Prefix || tokenType === Postfix || tokenType === Leaf)
-      found.image = SYNONYMS.get(image) ?? image;
+      found.image = SYNONYMS.get(image) ?? image.replace(/^_+$/, "_");
     if (tokenType !== Stray) return true;
     if (LOGIC.includes(image)) fail(found.span, `foma's first-order logic (${image}) is not supported`);
     if (image === '"' || image === "{") fail(found.span, `this ${image} is not closed on its line`);

@@ -23,9 +23,7 @@ export function compileReplace(steps: Steps, network: Plan, side: Side, plan: (r
 
   const compiled = (path: number[]): Plan => {
     const text = path.slice(1, -1).map(textOf).join("");
-    const kept = path
-      .map((label) => spellingOf(symbols.names[labels[otherSide](label)]))
-      .filter((name) => !["", "^[", "^]"].includes(name));
+    const kept = path.map((label) => spellingOf(symbols.names[labels[otherSide](label)])).filter(Boolean);
     try {
       const value = plan(
         parseRegex(

@@ -21,6 +21,7 @@ export class Expressions {
   readonly meant: Set<string> = new Set();
   lastDefined?: Plan;
   flagIsEpsilon = false;
+  unknownMatchesFlags = true;
   private readonly doubtful = new Map<string, Span>();
   private arguments = new Map<string, Plan>();
   private depth = 0;
@@ -62,7 +63,9 @@ export class Expressions {
   };
 
   compose(steps: Steps, operands: Plan[]): Plan {
-    return this.flagIsEpsilon ? composePastFlags(steps, operands) : steps.compose(operands);
+    return this.flagIsEpsilon
+      ? composePastFlags(steps, operands)
+      : steps.compose(this.unknownMatchesFlags ? operands : steps.withOwnFlags(operands));
   }
 
   unary(steps: Steps, operator: UnaryOperator, operand: Plan): Plan {

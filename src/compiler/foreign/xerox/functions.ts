@@ -73,5 +73,10 @@ export function substituteSymbols(steps: Steps, plan: Plan, from: string, names:
 
 export function substituteNetwork(steps: Steps, plan: Plan, symbol: string, network: Plan): Plan {
   if (!isNamed(steps, plan, symbol)) return plan;
-  return steps.custom(networkSubstitution, { pair: [symbol, symbol], eitherSide: true }, plan, network);
+  return steps.custom(
+    networkSubstitution,
+    { pair: [symbol, symbol], eitherSide: steps.dialect === "foma" ? "crossed" : "refused" },
+    plan,
+    network,
+  );
 }

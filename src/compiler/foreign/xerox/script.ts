@@ -6,7 +6,7 @@ import type { BinaryOperator, Command, UnaryOperator, Word } from "../../../dsl/
 import { parseFlag } from "../../../runtime/flags.js";
 import { joinPath } from "../../host.js";
 import type { Plan } from "../../plan/plan.js";
-import { labelsOf } from "../../rules/xerox/built-ins.js";
+import { labelsOf, symbolsOnArcs } from "../../rules/xerox/built-ins.js";
 import { twoSidedFlags } from "../../rules/xerox/flags.js";
 import { networkSubstitution } from "../../rules/xerox/substitution.js";
 import { spellingOf } from "../symbols.js";
@@ -45,7 +45,7 @@ const FORMATS: Record<string, string> = {
   "read regex": "re",
 };
 /** Settings that would change the result, and the one value of each that is supported. Others only change what is shown. */
-const FIXED: Record<string, string> = { "xerox-composition": "ON", "recursive-define": "OFF", retokenize: "ON" };
+const FIXED: Record<string, string> = { "recursive-define": "OFF", retokenize: "ON" };
 
 export class Script {
   readonly expressions: Expressions;
@@ -165,9 +165,7 @@ export class Script {
         return change((top) => steps.custom(labelsOf, null, top));
       case "sigma net":
         return change((top) =>
-          top.open && steps.dialect === "foma"
-            ? steps.any()
-            : steps.union(steps.namesOf(top).map((symbol) => steps.string([spellingOf(symbol)]))),
+          steps.custom(symbolsOnArcs, { among: steps.dialect === "foma" ? undefined : steps.namesOf(top) }, top),
         );
       case "compile-replace upper":
       case "compile-replace lower":
@@ -234,6 +232,7 @@ export class Script {
     if (!value) fail(span, "expected set VARIABLE VALUE");
     const setting = /^(?:on|1)$/i.test(value.text) ? "ON" : "OFF";
     if (variable.text === "flag-is-epsilon") this.expressions.flagIsEpsilon = setting === "ON";
+    else if (variable.text === "xerox-composition") this.expressions.unknownMatchesFlags = setting === "ON";
     else if (variable.text === "harmonize-flags") this.expressions.flagIsEpsilon ||= setting === "ON";
     else if (Object.hasOwn(FIXED, variable.text) && FIXED[variable.text] !== setting)
       fail(span, `set ${variable.text} ${setting} is not supported`);
@@ -244,6 +243,8 @@ export class Script {
   private substitute(name: string, words: Word[], top: Plan, steps: Steps): Plan {
     const [news, old] = [words.slice(0, -2), words.at(-1)!];
     if (words.at(-2)?.text !== "for" || news.length === 0) fail(steps.span, `expected ${name} NEW for OLD`);
+    const unknown = words.find(({ text }) => /(?:^|:)\?(?:$|:)/.test(text));
+    if (unknown) fail(unknown.span, `${name} is not supported with ?`, "write %? for the symbol");
     if (name === "substitute defined") return substituteNetwork(steps, top, this.symbol(old), this.defined(news[0]));
     const kept = news.filter(({ text }) => text !== "NOTHING");
     if (name === "substitute symbol")
@@ -262,7 +263,7 @@ export class Script {
     const labels = kept.map((word) => pairOf(word).map((side) => steps.string(side ? [spellingOf(side)] : [])));
     return steps.custom(
       networkSubstitution,
-      { pair: pairOf(old), eitherSide: false },
+      { pair: pairOf(old), eitherSide: "left" },
       top,
       steps.union(labels.map(([upper, lower]) => steps.cross(upper, lower))),
     );

@@ -135,8 +135,13 @@ export class Steps {
     return this.custom(calculus.negation, null, this.any(), this.language(plan, "analysis", "what is negated here"));
   }
 
+  /** HFST drops the operand's weights. */
   contains(plan: Plan): Plan {
-    return this.concat([this.anything(), plan, this.anything()]);
+    return this.concat([
+      this.anything(),
+      isChain(plan) ? plan : this.custom(calculus.unweighted, null, plan),
+      this.anything(),
+    ]);
   }
 
   containsOnce(operand: Plan): Plan {
@@ -151,13 +156,14 @@ export class Steps {
   boolean(operator: "&" | "-", operands: Plan[]): Plan {
     const family = operator === "&" ? calculus.intersection : calculus.subtraction;
     if (this.dialect === "foma" || !operands.some((plan) => plan.open)) return this.custom(family, null, ...operands);
+    return this.custom(family, null, ...this.withOwnFlags(operands));
+  }
+
+  /** Keeps the `?` of each operand from matching the flags of the others. */
+  withOwnFlags(operands: Plan[]): Plan[] {
     const flags = operands.map((plan) => this.flagsOf(plan));
     const hasFlags = flags.some((own) => own.length > 0);
-    return this.custom(
-      family,
-      null,
-      ...operands.map((plan, i) => (hasFlags && plan.open ? this.custom(onlyFlags, { own: flags[i] }, plan) : plan)),
-    );
+    return operands.map((plan, i) => (hasFlags && plan.open ? this.custom(onlyFlags, { own: flags[i] }, plan) : plan));
   }
 
   priority(side: Side, operands: Plan[]): Plan {

@@ -3,7 +3,7 @@ import { EMPTY, EMPTY_STRING, Fst, StateWriter } from "../../../fst/fst.js";
 import { EPSILON, FREE } from "../../../fst/labels.js";
 import { optimize } from "../../../fst/minimize.js";
 import { chain } from "../../../fst/rational.js";
-import { keepLabels } from "../../../fst/relabel.js";
+import { keepLabels, symbolsOf } from "../../../fst/relabel.js";
 import type { NamedWorkspace } from "../../../runtime/symbols.js";
 import type { Naming } from "../../foreign/named-symbols.js";
 import type { Family } from "../../plan/family.js";
@@ -47,6 +47,16 @@ export const labelsOf: Family<null> = operation("label net", (_, [fst], { ws }) 
     .usedLabels()
     .map((label) => ws.labels.withCost(label, FREE));
   return chain(ws, [pairs.filter((label) => label !== EPSILON)]);
+});
+
+export const symbolsOnArcs: Family<{ among?: string[] }> = operation("sigma net", ({ among }, [input], { ws }) => {
+  const fst = optimize(ws, input);
+  const found = [...symbolsOf(ws, fst, "analysis"), ...symbolsOf(ws, fst, "surface")];
+  return chain(ws, [
+    found
+      .filter((symbol) => among?.includes(ws.symbols.names[symbol]) ?? true)
+      .map((symbol) => ws.labels.identity(symbol)),
+  ]);
 });
 
 /** Puts a sequence of labels in the place of each label for which `spell` gives one. */

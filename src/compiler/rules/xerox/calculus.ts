@@ -8,7 +8,7 @@ import { EPSILON, FREE, type Side } from "../../../fst/labels.js";
 import { optimize } from "../../../fst/minimize.js";
 import { PairTable } from "../../../fst/pair-table.js";
 import { chain, concat, insertFreely, star } from "../../../fst/rational.js";
-import { project, relabel, substitute } from "../../../fst/relabel.js";
+import { project, relabel, removeCosts, substitute } from "../../../fst/relabel.js";
 import { reverse } from "../../../fst/reverse.js";
 import { type NamedWorkspace, UNKNOWN } from "../../../runtime/symbols.js";
 import type { Family, Traits } from "../../plan/family.js";
@@ -48,6 +48,8 @@ export const intersection: Family<null> = operation("&", (_, inputs, { ws }) =>
 export const subtraction: Family<null> = operation("-", (_, inputs, { ws }) =>
   inputs.reduce((a, b) => difference(ws, a, b)),
 );
+
+export const unweighted: Family<null> = operation("unweighted", (_, [fst], { ws }) => removeCosts(ws, fst));
 
 export const reversal: Family<null> = operation(".r", (_, [fst]) => reverse(fst));
 
@@ -121,21 +123,24 @@ export const shuffle: Family<null> = operation("<>", (_, inputs, { ws }) => {
 export const merge: Family<{ lists: [string, string[]][] }> = operation("merge", ({ lists }, inputs, { ws }) => {
   const [template, filler] = inputs.map((fst) => optimize(ws, fst));
   const nameOf = (label: number): string => ws.symbols.names[ws.labels.analysis(label)];
-  const members = new Map(lists);
+  const offered = filler.usedLabels().map(nameOf);
+  const members = new Map(lists.filter(([, symbols]) => symbols.some((name) => offered.includes(name))));
   const out = new StateWriter(ws);
   const pairs = new PairTable();
   pairs.intern(0, 0);
   for (let state = 0; state < pairs.size; state++) {
     const [p, q] = [pairs.left[state], pairs.right[state]];
     for (let arc = template.first[p]; arc < template.first[p + 1]; arc++) {
-      let filled = false;
+      if (!members.has(nameOf(template.label[arc])))
+        out.arc(template.label[arc], pairs.intern(template.target[arc], q));
       for (let fill = filler.first[q]; fill < filler.first[q + 1]; fill++) {
         if (!members.get(nameOf(template.label[arc]))?.includes(nameOf(filler.label[fill]))) continue;
         out.arc(filler.label[fill], pairs.intern(template.target[arc], filler.target[fill]));
-        filled = true;
       }
-      if (!filled) out.arc(template.label[arc], pairs.intern(template.target[arc], q));
     }
+    // A weight has an arc of its own.
+    for (let fill = filler.first[q]; fill < filler.first[q + 1]; fill++)
+      if (nameOf(filler.label[fill]) === "") out.arc(filler.label[fill], pairs.intern(p, filler.target[fill]));
     out.endState(template.final[p] & filler.final[q]);
   }
   return out.build();

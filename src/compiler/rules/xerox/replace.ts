@@ -160,7 +160,7 @@ class Rewritings {
   }
 
   /** The strings in which this clause could have matched earlier than a rival did, or longer or shorter. */
-  private *betterMatches({ choice, contest }: Part, match: Fst, left: Fst, right: Fst): Generator<Fst> {
+  private *betterMatches({ choice, contest, right: side }: Part, match: Fst, left: Fst, right: Fst): Generator<Fst> {
     const { m, anything } = this;
     const rival = m.one(this.opens.filter((_, i) => this.parts[i].contest === contest));
     const others = this.opens.filter((_, i) => this.parts[i].contest !== contest);
@@ -168,8 +168,11 @@ class Rewritings {
     const reading = m.one(this.plain.filter((label) => m.ws.labels.analysis(label) !== EPSILON));
     const inside = m.any(this.plain);
     const readsOn = m.seq(anything, reading, anything);
-    yield m.seq(left, m.and(pastNoOther, m.seq(m.one(this.sigma), anything, rival, readsOn)), right);
-    if (choice === "longest") yield m.seq(left, m.and(match, m.seq(rival, inside, this.close, readsOn)), right);
+    // Part of the way through a replacement, the lower side has no place to look on from.
+    const midway = m.seq(inside, reading, inside, this.close, anything);
+    const beyond = side === "surface" ? m.minus(right, midway) : right;
+    yield m.seq(left, m.and(pastNoOther, m.seq(m.one(this.sigma), anything, rival, readsOn)), beyond);
+    if (choice === "longest") yield m.seq(left, m.and(match, m.seq(rival, inside, this.close, readsOn)), beyond);
     else yield m.seq(left, m.and(match, m.seq(rival, inside)), m.and(right, m.seq(inside, reading, anything)));
   }
 
