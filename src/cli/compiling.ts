@@ -3,7 +3,7 @@ import type { ForeignOptions } from "../compiler/foreign/reader.js";
 import { type Diagnostic, formatDiagnostic } from "../dsl/diagnostics.js";
 import type { XeroxDialect } from "../dsl/endings.js";
 import type { CompileFileOptions } from "../node/compile.js";
-import { DEFAULT_MAX_STATES } from "../runtime/symbols.js";
+import { stateLimit } from "../node/memory.js";
 import { encodingOption, wholeNumber } from "./options.js";
 import { highlight, progress, tell } from "./io/terminal.js";
 
@@ -13,27 +13,30 @@ export interface CompilingOptions {
   cache: boolean;
   dialect?: XeroxDialect;
   encoding?: string;
-  maxStates: number;
+  maxStates?: number;
 }
 
 /** Adds the options of every command that compiles. */
 export function withCompilingOptions(command: Command): Command {
-  return command
-    .option("--no-cache", "neither read nor write the cache")
-    .addOption(
-      new Option(
-        "--dialect <tool>",
-        "whose lexc and xfst to follow (default: foma for .foma files, else hfst)",
-      ).choices(["hfst", "foma"]),
-    )
-    .addOption(encodingOption())
-    .addOption(maxStatesOption());
+  return (
+    command
+      .option("--no-cache", "neither read nor write the cache")
+      .addOption(
+        new Option(
+          "--dialect <tool>",
+          "whose lexc and xfst to follow (default: foma for .foma files, else hfst)",
+        ).choices(["hfst", "foma"]),
+      )
+      .addOption(encodingOption())
+      // The compiler finds its own default, which changes too often to be part of a cache key.
+      .addOption(maxStatesOption().default(undefined))
+  );
 }
 
 export function maxStatesOption(): Option {
   return new Option("--max-states <n>", "stop if an automaton grows past this many states, or ten times as many arcs")
     .argParser(wholeNumber(10, 200_000_000))
-    .default(DEFAULT_MAX_STATES);
+    .default(stateLimit(), "as the free memory allows");
 }
 
 export function compileOptionsFrom({

@@ -1,5 +1,5 @@
 // What the reader of another tool's language is given, and what it gives back.
-import type { Source } from "../../dsl/diagnostics.js";
+import type { Source, Span } from "../../dsl/diagnostics.js";
 import type { XeroxDialect } from "../../dsl/endings.js";
 import type { Plan } from "../plan/plan.js";
 import type { Scope } from "../read/scope.js";
@@ -17,6 +17,8 @@ export interface ForeignModule {
   /** It has the session, takes the names that the module defines, and reads other modules. */
   scope: Scope;
   dialect: XeroxDialect;
+  /** What follows the file's name in `"<rules.twol --resolve>"`. Only twolc and lexd have any. */
+  options: { name: string; span: Span }[];
   /** Who reads it: nobody, a `.mlfst` file, or a script. */
   readBy: "nobody" | "grammar" | "script";
   /** Offers a value by name, for `--target`. */

@@ -47,8 +47,16 @@ export class Modules {
   ) {}
 
   /** Only lexc is continued in further files. */
-  load(source: Source, span: Span, further: Source[] = this.continuationOfEntry(span)): LoadedModule {
-    const key = [source, ...further].map(({ path }) => path).join(", ");
+  load(
+    source: Source,
+    span: Span,
+    further: Source[] = this.continuationOfEntry(span),
+    flags: string[] = [],
+  ): LoadedModule {
+    const key = [source, ...further]
+      .map(({ path }) => path)
+      .concat(flags)
+      .join(", ");
     let module = this.loaded.get(key);
     if (module) return module;
     const folder = folderOf(source.path);
@@ -76,7 +84,14 @@ export class Modules {
     };
     const result = this.within(source, span, () =>
       reader
-        ? reader({ sources: [source, ...further], scope, dialect, readBy, offer: write })
+        ? reader({
+            sources: [source, ...further],
+            scope,
+            dialect,
+            options: flags.map((name) => ({ name, span })),
+            readBy,
+            offer: write,
+          })
         : runStatements(scope, this.statementsOf(source, scope), {
             include: (included, inner, place, run) =>
               this.within(included, place, () => run(this.statementsOf(included, inner))),
@@ -145,9 +160,10 @@ export class Modules {
 
   /** `"<x.a>"`: what this file wrote there, the module x, what another module writes there, or a compiled file. */
   private resolve(name: string, folders: string[], reader: string, span: Span): Offer {
-    if (foreignLanguageOf(name)) {
-      const [first, ...further] = sourcesListedIn(this.session, name, folders, span);
-      const { result, scope } = this.load(first, span, further);
+    const [list, ...flags] = name.split(/(?<=\.(?:twolc?|lexd)(?: .*)?) +(?=-)/i);
+    if (foreignLanguageOf(list)) {
+      const [first, ...further] = sourcesListedIn(this.session, list, folders, span);
+      const { result, scope } = this.load(first, span, further, flags);
       return { plan: result!, symbols: scope.module.symbols };
     }
     const paths = [...new Set(folders.map((folder) => joinPath(folder, name)))];
