@@ -3,39 +3,69 @@
 // So the pass has a budget, and past that the checks are applied in turn, with the automaton minimised after each.
 import { filter, type Monitor, REJECT } from "../../fst/filter.js";
 import { type Fst, TooLargeError, type Workspace } from "../../fst/fst.js";
+import { IntVector } from "../../fst/int-vector.js";
 import { optimize } from "../../fst/minimize.js";
+import { PairTable } from "../../fst/pair-table.js";
+import { SequenceTable } from "../../fst/sequence-table.js";
 
 /** Labels of one kind move every monitor alike. A label that some monitor changes must be a kind of its own. */
 export type KindOf = (label: number) => number;
+
+const [UNCHANGED, UNKNOWN] = [-1, -2];
 
 const ONE_PASS_GROWTH = 8;
 const SMALL = 10_000;
 /** Growth that is left for a later step to take out. */
 const TOLERATED_GROWTH = 1.25;
 
-/** Runs the monitors side by side. Its moves are worked out when they are first needed. */
+/** Runs the monitors side by side. Its moves, and those of each of them, are worked out when they are first needed. */
 export function jointMonitor(monitors: readonly Monitor[], kindOf: KindOf = (label) => label): Monitor {
-  type Move = { next: number; output?: number };
-  const states = [monitors.map(() => 0)];
-  const ids = new Map([[states[0].join(), 0]]);
-  const moves: Map<number, Move>[] = [];
+  // A cell is a monitor and one of its states. A joint state is a cell for each monitor.
+  const [cells, states, questions] = [new PairTable(), new SequenceTable(), new PairTable()];
+  const parts = Int32Array.from(monitors, (_, i) => cells.intern(i, 0));
+  states.intern(parts, 0, parts.length);
+  // By kind and then by cell, and by question: where it leads, and its output or else UNCHANGED.
+  const columns = new Map<number, number[]>();
+  const answers = new IntVector();
   const accepted: boolean[] = [];
-  const workOut = (state: number, label: number): Move => {
-    const parts = monitors.map((monitor, i) => monitor.next(states[state][i], label));
-    if (parts.includes(REJECT)) return { next: REJECT };
-    const key = parts.join();
-    if (!ids.has(key)) ids.set(key, states.push(parts) - 1);
-    const outputs = monitors.map((monitor, i) => monitor.output?.(states[state][i], label) ?? label);
-    return { next: ids.get(key)!, output: outputs.find((output) => output !== label) };
+
+  const workOut = (state: number, label: number, kind: number): void => {
+    const column = columns.get(kind) ?? columns.set(kind, []).get(kind)!;
+    const [items, start] = [states.items.data, states.starts.data[state]];
+    let output = UNCHANGED;
+    let i = 0;
+    for (; i < parts.length; i++) {
+      const cell = items[start + i];
+      while (column.length <= 2 * cell) column.push(UNKNOWN, UNCHANGED);
+      if (column[2 * cell] === UNKNOWN) {
+        const next = monitors[i].next(cells.right[cell], label);
+        const own = next === REJECT ? label : (monitors[i].output?.(cells.right[cell], label) ?? label);
+        column[2 * cell] = next === REJECT ? REJECT : cells.intern(i, next);
+        column[2 * cell + 1] = own === label ? UNCHANGED : own;
+      }
+      if ((parts[i] = column[2 * cell]) === REJECT) break;
+      if (output === UNCHANGED) output = column[2 * cell + 1];
+    }
+    answers.push(i < parts.length ? REJECT : states.intern(parts, 0, parts.length));
+    answers.push(output);
   };
-  const move = (state: number, label: number): Move => {
-    const [known, kind] = [(moves[state] ??= new Map()), kindOf(label)];
-    return known.get(kind) ?? known.set(kind, workOut(state, label)).get(kind)!;
+  const placeOf = (state: number, label: number): number => {
+    const kind = kindOf(label);
+    const place = 2 * questions.intern(state, kind);
+    if (place === answers.length) workOut(state, label, kind);
+    return place;
   };
   return {
-    next: (state, label) => move(state, label).next,
-    output: (state, label) => move(state, label).output ?? label,
-    accepts: (state) => (accepted[state] ??= monitors.every((monitor, i) => monitor.accepts(states[state][i]))),
+    next(state, label) {
+      const place = placeOf(state, label);
+      return answers.data[place];
+    },
+    output(state, label) {
+      const place = placeOf(state, label);
+      return answers.data[place + 1] === UNCHANGED ? label : answers.data[place + 1];
+    },
+    accepts: (state) =>
+      (accepted[state] ??= states.get(state).every((cell, i) => monitors[i].accepts(cells.right[cell]))),
   };
 }
 
