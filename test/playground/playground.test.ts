@@ -128,6 +128,14 @@ describe.skipIf(!CHROMIUM)("the playground, in Chromium", () => {
         .toContain("<script>:<img>");
     });
 
+    test("draws only the paths of one word", async () => {
+      const labels = () => expect.poll(() => page.locator(".drawing text").allTextContents(), { timeout: 60_000 });
+      await write("(a:x | b:y) c");
+      await labels().toContain("a:x b:y");
+      await page.getByRole("textbox", { name: "Draw only the paths" }).fill("yc");
+      await labels().toEqual(["0", "1", "2", "b:y", "c"]);
+    });
+
     test("cancels a compilation, and compiles again", async () => {
       const rounds = Array.from(
         { length: 500 },

@@ -12,6 +12,7 @@ type Tab = "explain" | "tests" | "automaton";
 export function Inspector({ compiled, isStale, goTo }: { compiled?: Compiled; isStale: boolean; goTo: GoTo }): VNode {
   const [tab, setTab] = useState<Tab>("explain");
   const [typed, setQuery] = useState<string>();
+  const [drawn, setDrawn] = useState("");
   const tests = compiled?.tests ?? [];
   const passed = tests.filter(({ faults }) => faults.length === 0).length;
   const query = typed ?? tests.find(({ expect }) => expect !== "never")?.surface ?? compiled?.words[0] ?? "";
@@ -46,7 +47,7 @@ export function Inspector({ compiled, isStale, goTo }: { compiled?: Compiled; is
         {compiled && isStale && <p class="notice">This is from the last text that compiled.</p>}
         {compiled && tab === "explain" && <Explain compiled={compiled} query={query} setQuery={setQuery} goTo={goTo} />}
         {compiled && tab === "tests" && <Tests tests={tests} explain={explain} goTo={goTo} />}
-        {compiled && tab === "automaton" && <Automaton compiled={compiled} />}
+        {compiled && tab === "automaton" && <Automaton compiled={compiled} word={drawn} setWord={setDrawn} />}
       </div>
     </section>
   );
@@ -110,11 +111,22 @@ function Tests({ tests, explain, goTo }: { tests: Built["tests"]; explain(query:
   );
 }
 
-function Automaton({ compiled }: { compiled: Compiled }): VNode {
+function Automaton({
+  compiled,
+  word,
+  setWord,
+}: {
+  compiled: Compiled;
+  word: string;
+  setWord(word: string): void;
+}): VNode {
   const [chosen, choose] = useState("");
   const [fits, setFits] = useState(true);
   const variable = compiled.variables.includes(chosen) ? chosen : "";
-  const answer = useAnswer(() => compiled.remote.call("draw", compiled.text, variable), [compiled, variable]);
+  const answer = useAnswer(
+    () => compiled.remote.call("draw", compiled.text, variable, word.trim()),
+    [compiled, variable, word],
+  );
   return (
     <>
       <div class="toolbar">
@@ -124,6 +136,14 @@ function Automaton({ compiled }: { compiled: Compiled }): VNode {
             <option key={name}>{name}</option>
           ))}
         </select>
+        <input
+          aria-label="Draw only the paths of this word or analysis"
+          placeholder="Only one word or analysis"
+          hidden={variable !== ""}
+          value={word}
+          onInput={(event) => setWord(event.currentTarget.value)}
+          {...UNAIDED}
+        />
         <label class="option">
           <input type="checkbox" checked={fits} onChange={() => setFits(!fits)} />
           Fit to width
