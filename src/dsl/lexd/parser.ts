@@ -16,11 +16,16 @@ const OPTIONS: ReadonlyMap<string, Partial<LexdOptions>> = new Map([
   ["--manual", { asManual: true }],
 ]);
 
+interface Option {
+  name: string;
+  span: Span;
+}
+
 /** Takes a line under a heading. */
 type Section = (span: Span, only: Direction | undefined) => void;
 
-export function parseLexd(source: Source, reporter: Reporter): LexdTree {
-  const options = optionsOf(source, reporter);
+export function parseLexd(source: Source, given: Option[], reporter: Reporter): LexdTree {
+  const options = optionsOf(source, given, reporter);
   const tree: LexdTree = { options, words: [], patterns: new Map(), lexicons: new Map() };
   const file: LexdFile = { source, options, hidden: [] };
   let section: Section = (span) => fail(span, "this line is under no heading", "begin with PATTERNS or LEXICON Name");
@@ -52,15 +57,15 @@ export function parseLexd(source: Source, reporter: Reporter): LexdTree {
 const directionOf = (comment: string): Direction | undefined =>
   comment.includes("Dir/LR") ? "analysed" : comment.includes("Dir/RL") ? "generated" : undefined;
 
-/** From comments such as `# lexd -U`. */
-function optionsOf(source: Source, reporter: Reporter): LexdOptions {
+/** Those that are given, and those in comments such as `# lexd -U`. */
+function optionsOf(source: Source, given: Option[], reporter: Reporter): LexdOptions {
+  const written = [...source.text.matchAll(/^#+ *lexd +(-.*)/gm)].flatMap(({ 0: comment, 1: list, index: start }) =>
+    list.match(/\S+/g)!.map((name) => ({ name, span: { source, start, end: start + comment.length } })),
+  );
   const options = { combines: true, asManual: false };
-  for (const { 0: comment, 1: list, index: start } of source.text.matchAll(/^#+ *lexd +(-.*)/gm)) {
-    for (const name of list.trim().split(/\s+/)) {
-      const span = { source, start, end: start + comment.length };
-      if (!OPTIONS.has(name)) reporter.warn(span, `lexd has no option ${name} here`, didYouMean(name, OPTIONS.keys()));
-      Object.assign(options, OPTIONS.get(name));
-    }
+  for (const { name, span } of [...given, ...written]) {
+    if (!OPTIONS.has(name)) reporter.warn(span, `lexd has no option ${name} here`, didYouMean(name, OPTIONS.keys()));
+    Object.assign(options, OPTIONS.get(name));
   }
   return options;
 }

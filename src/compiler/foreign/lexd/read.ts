@@ -4,9 +4,9 @@ import type { Reader } from "../reader.js";
 import { checkNames } from "./names.js";
 import { Patterns } from "./patterns.js";
 
-export const read: Reader = ({ sources: [source], scope }) => {
+export const read: Reader = ({ sources: [source], scope, options }) => {
   const { planner, reporter } = scope.session;
-  const tree = parseLexd(source, reporter);
+  const tree = parseLexd(source, options, reporter);
   const span = tree.words[0]?.span ?? { source, start: 0, end: 0 };
   const nothing = planner.chain([[]], span);
   if (!reporter.failed) checkNames(tree, reporter);

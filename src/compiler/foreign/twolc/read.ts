@@ -5,9 +5,10 @@ import { didYouMean, type Span } from "../../../dsl/diagnostics.js";
 import { parseTwolc } from "../../../dsl/twolc/parser.js";
 import type { Expression, Pair, Rule, TwolcTree } from "../../../dsl/twolc/syntax.js";
 import { UNSEEN } from "../../../fst/intersecting/recognizer.js";
+import { isFlag } from "../../../runtime/flags.js";
 import type { Plan } from "../../plan/plan.js";
 import type { Session } from "../../read/session.js";
-import { type Constraint, ruleSet } from "../../rules/twolc/rule-set.js";
+import { type Constraint, ruleSet, seesFlags } from "../../rules/twolc/rule-set.js";
 import type { Reader } from "../reader.js";
 import { foreignName } from "../symbols.js";
 import { lettersOf, PairAlphabet, type PairSet, setOf } from "./alphabet.js";
@@ -19,10 +20,11 @@ import { assigned, MAX_SUBRULES, type Subrule, subrulesOf } from "./variables.js
 
 const [RESOLVE_LEFT, KEEP_RIGHT] = ["--resolve", "--dont-resolve-right"];
 
-export const read: Reader = ({ sources: [source], scope }) => {
+export const read: Reader = ({ sources: [source], scope, options }) => {
   const { planner, reporter } = scope.session;
   const tree = parseTwolc(source);
   const { span } = tree;
+  tree.options.push(...options);
   for (const { name, span: place } of tree.options)
     if (name !== RESOLVE_LEFT && name !== KEEP_RIGHT)
       reporter.warn(place, `twolc has no option ${name} here`, didYouMean(name, [RESOLVE_LEFT, KEEP_RIGHT]));
@@ -31,6 +33,9 @@ export const read: Reader = ({ sources: [source], scope }) => {
   const file = new RuleFile(scope.session, tree);
   const pairs = file.alphabet.pairs.map((pair) => pair.map(foreignName) as [string, string]);
   for (const name of pairs.flat()) if (name !== "") scope.symbol(name);
+  const flag = pairs.flat().find(isFlag);
+  if (flag && !seesFlags(file.constraints))
+    reporter.warn(span, `as in HFST, flags such as ${flag} pass these rules unseen and unchanged`);
   const everything = planner.step({ op: "identity" }, [], span);
   return planner.custom(ruleSet, { pairs, constraints: file.constraints }, [everything, ...file.plans], span);
 };

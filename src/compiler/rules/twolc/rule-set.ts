@@ -1,8 +1,9 @@
 // A twolc file as one step: its first input is a lexicon, and the rest are its rules, which apply to that together. The
 // file by itself has every string for its lexicon, and `composition` puts a real one in that place.
 import { isMark } from "../../../dsl/marks.js";
-import type { Fst } from "../../../fst/fst.js";
-import { composeIntersecting } from "../../../fst/intersecting/compose.js";
+import { InputError } from "../../../errors.js";
+import { type Fst, TooLargeError } from "../../../fst/fst.js";
+import { composeIntersecting, type Rules } from "../../../fst/intersecting/compose.js";
 import type { Realisation, Realiser } from "../../../fst/intersecting/product.js";
 import type { ClassAutomaton } from "../../../fst/intersecting/recognizer.js";
 import { EPSILON, type Side } from "../../../fst/labels.js";
@@ -58,9 +59,21 @@ export const ruleSet: Family<RuleSet> = {
     }
     const edge = chain(ws, [[ws.labels.intern(EPSILON, edgeSymbol(ws))]]);
     const together = { automata: automataOf(ws, data, rules), letters: FIRST_PAIR + data.pairs.length, realise };
-    return turned(composeIntersecting(ws, concat(ws, [edge, words, edge]), together));
+    const framed = concat(ws, [edge, words, edge]);
+    return data.meets ? turned(composeIntersecting(ws, framed, together)) : alone(ws, framed, together);
   },
 };
+
+/** A real language's rules have no intersection that fits in memory, so this gives up early. */
+function alone(ws: NamedWorkspace, everything: Fst, rules: Rules): Fst {
+  try {
+    return composeIntersecting({ ...ws, maxArcs: ws.maxArcs / 8 }, everything, rules);
+  } catch (error) {
+    if (!(error instanceof TooLargeError)) throw error;
+    const advice = 'apply them to a lexicon in a .mlfst file, as in "<words.lexc>" || "<rules.twol>"';
+    throw new InputError(`these rules are too large to combine on their own: ${advice}`);
+  }
+}
 
 export const edgeSymbol = (ws: NamedWorkspace): number => internalSymbol(ws, "edge of a word");
 
@@ -76,8 +89,13 @@ export function automataOf(ws: NamedWorkspace, { constraints }: RuleSet, rules: 
   }));
 }
 
-/** As in hfst-compose-intersect, flag diacritics that are in no pair pass unseen. So do our marks. */
-export function realiserOf(ws: NamedWorkspace, { pairs, meets }: RuleSet): Realiser {
+/** In hfst-compose-intersect, only a rule that is alone in its file sees the flag diacritics that are in a pair. */
+export const seesFlags = (constraints: Constraint[]): boolean =>
+  new Set(constraints.flatMap(({ rules }) => rules)).size <= 1;
+
+/** Flag diacritics pass unseen, and so do our marks. */
+export function realiserOf(ws: NamedWorkspace, { pairs, constraints, meets }: RuleSet): Realiser {
+  const passesAllFlags = !seesFlags(constraints);
   const known = new Map<number, Realisation[]>([[edgeSymbol(ws), [{ letter: EDGE_LETTER, surface: EPSILON }]]]);
   pairs.forEach((pair, i) => {
     const [read, written] = (meets === "analysis" ? pair.toReversed() : pair).map((name) => ws.symbols.intern(name));
@@ -86,6 +104,7 @@ export function realiserOf(ws: NamedWorkspace, { pairs, meets }: RuleSet): Reali
   });
   return (symbol) => {
     const name = ws.symbols.names[symbol] ?? "?";
+    if (passesAllFlags && isFlag(name)) return undefined;
     if (known.has(symbol) || symbol === EPSILON || isFlag(name) || isMark(name)) return known.get(symbol);
     return [{ letter: UNKNOWN_LETTER, surface: symbol }];
   };

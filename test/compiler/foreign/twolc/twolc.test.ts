@@ -33,10 +33,20 @@ describe("rules", () => {
     expect(pairsOf(grammar(rules, "adc bd b"))).toEqual(["adc:bc", "b:b", "bd:a"]);
   });
 
+  it("see a flag that they name only if there is just one of them", () => {
+    const rule = '"one" a:b <=> _ @P.f.x@ ;';
+    expect(pairsOf(grammar(withRules(rule), "a@P.f.x@"))).toEqual(["a:b"]);
+    const two = grammar(withRules(`${rule} "two" c:b <=> _ a ;`), "a@P.f.x@");
+    expect(pairsOf(two)).toEqual(["a:a"]);
+    expect(build(two).warnings[0].message).toMatch(/flags such as @P.f.x@ pass these rules unseen/);
+  });
+
   it("give way to a more specific one when asked to", () => {
     const rules = withRules('"general" a:b <=> c _ ;\n"specific" a:0 <=> c c _ ;');
     expect(pairsOf(grammar(rules, "ca cca"))).toEqual(["ca:cb"]);
     expect(pairsOf(grammar(`! twolc --resolve\n${rules}`, "ca cca"))).toEqual(["ca:cb", "cca:cc"]);
+    const main = '"<words.lexc>" || "<rules.twol --resolve>"';
+    expect(pairsOf({ ...grammar(rules, "cca"), "main.mlfst": main })).toEqual(["cca:cc"]);
   });
 
   it("apply alone, after one another, and to the analysis side", () => {
@@ -108,6 +118,12 @@ describe("diagnostics", () => {
     ['Alphabet a c ; Rules "r" a:b <=> c _ ;', /words with b are lost/],
   ])("warns %#", (text, expected) => {
     expect(build(grammar(text, "abc c")).warnings.map(placed)).toEqual([expect.stringMatching(expected)]);
+  });
+
+  it("advises a lexicon for rules that are too large alone", () => {
+    const rules = [..."defghijk"].map((letter) => `"" a:b /<= ${letter} ?* _ ${letter} ;`).join("\n");
+    const [{ message }] = faults({ "rules.twol": withRules(rules) }, { maxStates: 500 });
+    expect(message).toMatch(/too large to combine on their own: apply them to a lexicon/);
   });
 
   it("finds no conflict between rules that an except keeps apart", () => {
