@@ -1,52 +1,50 @@
-import type { Analysis } from "../../morphology/analysis.js";
-import { toUniversal } from "../../morphology/universal.js";
+// A line of text as CoNLL-U, with each word's first reading in its sentence. The format wants NFC, and a text that its
+// forms add up to, so the text is rebuilt from them; TokenRange points into the line as it was typed.
+
+import type { SentenceReader } from "../../morphology/context/reader.js";
 import type { Language } from "../../morphology/language.js";
+import { toUniversal } from "../../morphology/universal.js";
 import { type ConlluRow, conlluRow, formatConllu, formatFeats } from "../../text/conllu.js";
-import { isWordOrNumber, isInitial, sentencesOf, type Token } from "../../text/tokenize.js";
+import { isInitial, sentencesOf, type Token } from "../../text/tokenize.js";
 
 const UPOS_OF_KIND: Record<Token["kind"], string> = { word: "X", number: "NUM", url: "SYM", punctuation: "PUNCT" };
 
-/** The sentences of one line of text as CoNLL-U, with each word's best analysis. */
-export function conlluOfLine(
-  language: Language,
-  text: string,
-  lineId: string,
-  analyze: (word: string) => Analysis[],
-): string {
-  const tokens = language.tokenize(text);
+const clean = (text: string): string => text.normalize("NFC").replace(/\s+/g, " ");
+
+export function conlluOfLine(language: Language, text: string, lineId: string, reader: SentenceReader): string {
+  // Other readers take control characters for spaces or for the ends of lines.
+  const tokens = language.tokenize(text).filter((token) => !/^\p{Cc}/u.test(token.text));
   const readings = new Map(
-    tokens.map((token) => {
-      const best = isWordOrNumber(token) ? analyze(token.text).at(0) : undefined;
-      return [token, best && { ...best, ...toUniversal(best, language) }];
-    }),
+    reader.read(tokens).map(([best], i) => [tokens[i], best && { ...best, ...toUniversal(best, language) }]),
   );
+  const isJoined = (token: Token, next: Token | undefined): boolean =>
+    next !== undefined &&
+    !/[\s\p{Cc}]/u.test(text.slice(token.end, next.start).replaceAll("\ufeff", "")) &&
+    clean(token.text + next.text) === clean(token.text) + clean(next.text);
+  const joined = new Set(tokens.filter((token, i) => isJoined(token, tokens[i + 1])));
+
   const row = (token: Token, i: number): ConlluRow => {
     const reading = readings.get(token);
     const misc = [
-      reading && `Analysis=${reading.output.replaceAll("|", "\\p")}`,
+      reading && `Analysis=${clean(reading.output).replaceAll("|", "\\p")}`,
       reading?.guessed && "Guessed=Yes",
-      /\S/.test(text.charAt(token.end)) && "SpaceAfter=No",
+      joined.has(token) && "SpaceAfter=No",
       `TokenRange=${token.start}:${token.end}`,
     ];
     return conlluRow({
       id: String(i + 1),
-      form: token.text,
-      lemma: reading?.lemma || (token.kind === "word" && !reading ? "_" : token.text),
+      form: clean(token.text),
+      lemma: clean(reading?.lemma || (token.kind === "word" && !reading ? "_" : token.text)),
       upos: reading?.upos ?? UPOS_OF_KIND[token.kind],
       feats: formatFeats(reading?.feats ?? {}),
       misc: misc.filter(Boolean).join("|"),
     });
   };
-  const sentences = sentencesOf(tokens, (word) => isInitial(word) || readings.get(word)?.feats.Abbr === "Yes");
-  return sentences
+  const textOf = (words: Token[]): string =>
+    words.map((word) => clean(word.text) + (joined.has(word) || word === words.at(-1) ? "" : " ")).join("");
+  return sentencesOf(tokens, (word) => isInitial(word) || readings.get(word)?.feats.Abbr === "Yes")
     .map((words, i) =>
-      formatConllu({
-        lines: [
-          `# sent_id = ${lineId}-${i + 1}`,
-          `# text = ${text.slice(words[0].start, words.at(-1)!.end)}`,
-          ...words.map(row),
-        ],
-      }),
+      formatConllu({ lines: [`# sent_id = ${lineId}-${i + 1}`, `# text = ${textOf(words)}`, ...words.map(row)] }),
     )
     .join("");
 }

@@ -44,9 +44,7 @@ export class TextItems implements Answerer {
   *answerText(text: string): Generator<void> {
     const { request, language, sink, stream } = this;
     if (request.format === "conllu")
-      return sink.out.text(
-        conlluOfLine(language, text, lineId(sink, request.manyFiles), (word) => this.analyze(word, request.maxResults)),
-      );
+      return sink.out.text(conlluOfLine(language, text, lineId(sink, request.manyFiles), this.reader!));
     const tokens = this.tokensOf(text);
     const inContext = this.reader?.read(tokens);
     let written = 0;
