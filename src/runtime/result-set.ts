@@ -9,6 +9,7 @@ export interface Result {
   weight: number;
 }
 
+const FEW = 64;
 const HASH_BASE = 31;
 
 /**
@@ -24,18 +25,21 @@ export class ResultSet {
   private lengths: Int32Array = new Int32Array(64);
   private hashes: Int32Array = new Int32Array(64);
   /** Chains of results by hash: the first is `heads[hash & mask]`, plus one, and `chain` gives the next. */
-  private readonly heads = new Int32Array(1 << 14);
+  private heads: Int32Array = new Int32Array(FEW);
+  /** It widens with the results, as a word that has few should touch little memory. */
+  private mask = FEW - 1;
   private chain: Int32Array = new Int32Array(64);
   private size = 0;
 
   clear(): void {
-    for (let result = 0; result < this.size; result++) this.heads[this.hashes[result] & (this.heads.length - 1)] = 0;
+    for (let result = 0; result < this.size; result++) this.heads[this.hashes[result] & this.mask] = 0;
+    this.mask = FEW - 1;
     this.size = this.count = this.text.length = 0;
   }
 
   /** Takes what was written to `text` since the last result. Equal text must come with an equal hash. */
   add(weightInUnits: number, characters: number, hash: number): void {
-    const slot = hash & (this.heads.length - 1);
+    const slot = hash & this.mask;
     const added = this.size;
     this.starts[added + 1] = this.text.length;
     for (let result = this.heads[slot] - 1; result >= 0; result = this.chain[result] - 1) {
@@ -51,6 +55,7 @@ export class ResultSet {
     this.chain[added] = this.heads[slot];
     this.heads[slot] = this.count = ++this.size;
     if (this.size === this.order.length) this.grow();
+    if (this.size > this.mask) this.widen();
   }
 
   addText(output: string, weightInUnits: number): void {
@@ -98,6 +103,17 @@ export class ResultSet {
     let j = this.starts[b];
     for (; i < endA && j < endB; i++, j++) if (bytes[i] !== bytes[j]) return bytes[i] - bytes[j];
     return endA - i - (endB - j);
+  }
+
+  private widen(): void {
+    this.mask = 8 * this.size - 1;
+    if (this.heads.length <= this.mask) this.heads = new Int32Array(this.mask + 1);
+    else this.heads.fill(0, 0, this.size);
+    for (let result = 0; result < this.size; result++) {
+      const slot = this.hashes[result] & this.mask;
+      this.chain[result] = this.heads[slot];
+      this.heads[slot] = result + 1;
+    }
   }
 
   private grow(): void {

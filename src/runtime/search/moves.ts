@@ -4,7 +4,7 @@
 import { IntVector } from "../../fst/int-vector.js";
 import { EPSILON } from "../../fst/labels.js";
 import { PairTable } from "../../fst/pair-table.js";
-import { BLOCKED, type FlagSettings } from "../flags.js";
+import { BLOCKED, type FlagSettings, NEUTRAL } from "../flags.js";
 import { END_BIT, MAX_BITS } from "../lookahead.js";
 import { canContinue, seekInput, type View } from "../view.js";
 import * as arena from "./arena.js";
@@ -22,6 +22,7 @@ const VARIES = -1;
 /** The empty arcs have a cycle, or too many paths. */
 const TANGLED = -2;
 
+export const MAX_MOVES: number = 1 << 15;
 const MAX_RUN = 1024;
 const MAX_STEPS = 1 << 18;
 const MAX_VARIANTS = 1 << 20;
@@ -67,7 +68,7 @@ export class Moves {
     this.setOf = new Int32Array(view.sets.length);
     this.anything = addSet(Int32Array.of(-1));
     this.start = arena.allocate(MOVE_SIZE);
-    this.write(this.start, 0, 0, KEPT);
+    this.write(this.start, 0, 0, NEUTRAL);
   }
 
   /** Whether what it keeps outside the arena has grown so large that it should be replaced. */
@@ -97,7 +98,7 @@ export class Moves {
     found.length = 0;
     this.metFlag = false;
     this.lastStep = this.steps + MAX_STEPS;
-    if (!this.explore(state, setting, symbol, 0)) return TANGLED;
+    if (!this.explore(state, setting, symbol, 0) || found.length > 3 * MAX_MOVES) return TANGLED;
     const size = 1 + (MOVE_SIZE * found.length) / 3;
     const list = arena.allocate(size);
     cells[list] = list + size;

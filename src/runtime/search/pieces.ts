@@ -15,14 +15,15 @@ import { MAX_OUTPUT_BYTES } from "./limits.js";
 const { cells, data: source } = arena;
 
 /**
- * A piece's fields in the arena: its length in bytes and in characters, its part in a result's hash, its weight in
- * whole units (two cells), its run, and its text. Its length is −1 if it repeats a character of the input.
+ * A piece's fields in the arena: its length in bytes and in characters, its part in a result's hash, its weight as a
+ * whole number and the units left over, its run, and its text. Its length is −1 if it repeats a character of the input.
  */
 const BYTES = 0;
 const CHARACTERS = 1;
 const HASH = 2;
 const HASH_SHIFT = 3;
-const UNITS = 4;
+const WEIGHT = 4;
+const WEIGHT_REST = 5;
 const RUN = 6;
 const TEXT = 7;
 const MAX_LABELS = 1 << 22;
@@ -53,6 +54,7 @@ export class Pieces {
     let room = text.bytes.length - 8;
     const start = text.length;
     let at = start;
+    let weight = 0;
     let units = 0;
     let characters = 0;
     let hash = 0;
@@ -74,12 +76,13 @@ export class Pieces {
       do data.setFloat64(at, source.getFloat64(from, true), true);
       while (((from += 8), (at += 8) < end));
       at = end;
-      units += source.getFloat64(4 * (piece + UNITS), true);
+      weight += cells[piece + WEIGHT];
+      units += cells[piece + WEIGHT_REST];
       characters += cells[piece + CHARACTERS];
       hash = (Math.imul(hash, cells[piece + HASH_SHIFT]) + cells[piece + HASH]) | 0;
     }
     text.length = at;
-    results.add(units, characters, hash);
+    results.add(weight * WEIGHT_UNIT + units, characters, hash);
     return at <= MAX_OUTPUT_BYTES;
   }
 
@@ -100,7 +103,8 @@ export class Pieces {
     cells[piece + HASH] = hash;
     cells[piece + HASH_SHIFT] = shift;
     cells[piece + RUN] = run;
-    source.setFloat64(4 * (piece + UNITS), units, true);
+    cells[piece + WEIGHT] = Math.trunc(units / WEIGHT_UNIT);
+    cells[piece + WEIGHT_REST] = units % WEIGHT_UNIT;
     for (let i = 0; i < scratch.length; i++) source.setUint8(4 * (piece + TEXT) + i, scratch.bytes[i]);
     return piece;
   }
@@ -118,7 +122,7 @@ export class Pieces {
         text += name === OTHER ? String.fromCodePoint(reader.lastOther[read]) : writtenForm(name);
       }
       if (results.text.length + text.length > MAX_OUTPUT_BYTES) return false;
-      units += source.getFloat64(4 * (path[position] + UNITS), true);
+      units += cells[path[position] + WEIGHT] * WEIGHT_UNIT + cells[path[position] + WEIGHT_REST];
     }
     results.addText(text, units);
     return results.text.length <= MAX_OUTPUT_BYTES;

@@ -18,11 +18,14 @@ export function sizeOf(set: number, width: number): number {
   return cells[set + 2 * width - 1] + countBits(cells[set + 2 * width - 2]);
 }
 
-/** 1 or 0. */
-export const holds = (set: number, bit: number): number => (cells[set + 2 * (bit >> 5)] >>> bit) & 1;
+/** Where a bit's pair lies within a set. */
+export const wordOf = (bit: number): number => 2 * (bit >> 5);
 
-export const rankIn = (set: number, bit: number): number =>
-  cells[set + 2 * (bit >> 5) + 1] + countBits(cells[set + 2 * (bit >> 5)] & ~(-1 << bit));
+/** 1 or 0. */
+export const holds = (set: number, bit: number): number => (cells[set + wordOf(bit)] >>> bit) & 1;
+
+/** The rank of a bit, given the place of its pair and a mask of the bits below it there. */
+export const rankIn = (pair: number, below: number): number => cells[(pair + 1) | 0] + countBits(cells[pair] & below);
 
 const countBits = (word: number): number => {
   const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;

@@ -8,11 +8,11 @@ import type { View } from "../view.js";
 import * as arena from "./arena.js";
 import type { InputReader } from "./input-reader.js";
 import * as layout from "./layout.js";
-import { Moves } from "./moves.js";
+import { MAX_MOVES, Moves } from "./moves.js";
 import * as rankedSets from "./ranked-sets.js";
 
 const { cells } = arena;
-const { holds, rankIn } = rankedSets;
+const { holds, rankIn, wordOf } = rankedSets;
 const { MARK, SLOTS, TARGET, LOOKAHEAD, PIECE, SETTING, MOVE_SIZE, KEPT } = layout;
 
 // A step is a move that was taken. Those that read the same input symbol lie together.
@@ -29,15 +29,17 @@ const STEP_SIZE = 5;
 const NONE = -1;
 
 /** Past any of these, the word is left to the search that takes the best results only. */
-const MAX_CELLS = 1 << 21;
-const MAX_LENGTH = 1 << 16;
+const MAX_CELLS = 1 << 19;
+const MAX_LENGTH = 1 << 15;
 const MAX_BUILDING_STEPS = 1 << 20;
 const MAX_SPELT_PIECES = 1 << 23;
 /** How many settings of one state are compared. Steps that are not joined are only followed twice. */
 const MAX_SIBLINGS = 16;
 
 // One word is searched at a time, so these serve every transducer; see arena.ts for why that is faster.
-const steps = new Int32Array(MAX_CELLS);
+const steps = new Int32Array(MAX_CELLS + STEP_SIZE * (MAX_MOVES + 1));
+/** For one position: each step that goes on, and where its moves start and end. */
+const lists = new Int32Array(steps.length);
 /** By position: the step of the path that is being spelt, and its piece. */
 const chosen = new Int32Array(MAX_LENGTH + 1);
 const path = new Int32Array(MAX_LENGTH + 1);
@@ -103,42 +105,52 @@ export class Trellis {
   /** False if it gave up. Either way, no step at or past `endsTo` has marked a directory. */
   private follow(moves: Moves): boolean {
     const { origin } = this;
+    const hasFlags = this.settings.any;
     const { symbols, bits, length } = this.reader;
     moves.steps = 0;
     steps[MOVE] = moves.start;
-    steps[FLAGS] = NEUTRAL;
     let from = 0;
     let size = STEP_SIZE * holds(cells[moves.start + LOOKAHEAD], bits[0]);
     let position = 0;
     for (; position <= length && from < size; position++) {
       const to = (this.endsTo = size);
-      const bit = bits[position];
-      const nextBit = bits[position + 1];
+      const word = wordOf(bits[position]);
+      const below = ~(-1 << bits[position]);
+      // The lists are all found before any is read, so that the waits for memory overlap.
+      let pending = 0;
       for (let step = from; step < to; step += STEP_SIZE) {
         const taken = steps[step + MOVE];
         const directory = cells[taken + TARGET];
-        const setting = steps[step + FLAGS];
         const marked = cells[directory + MARK] - origin;
-        if (marked >= from && join(step, marked, from)) continue;
+        let setting = NEUTRAL;
+        if (hasFlags) {
+          setting = cells[taken + SETTING] === KEPT ? steps[steps[step + FROM] + FLAGS] : cells[taken + SETTING];
+          steps[step + FLAGS] = setting;
+          steps[step + SIBLING] = marked;
+        }
+        if (marked >= from && join(step, marked, from, hasFlags)) continue;
         cells[directory + MARK] = origin + step;
         steps[step + RIVAL] = NONE;
-        steps[step + SIBLING] = marked;
-
-        const slot = directory + SLOTS + rankIn(cells[taken + LOOKAHEAD], bit);
+        const slot = directory + SLOTS + rankIn(cells[taken + LOOKAHEAD] + word, below);
         let list = cells[slot];
         if (list <= 0) {
-          list = moves.listFor(directory, slot, symbols[position], setting);
+          list = moves.listFor(directory, slot, symbols[position], setting) | 0;
           if (list < 0 || moves.steps > MAX_BUILDING_STEPS) return false;
         }
-        const end = cells[list];
-        if (size + 2 * (end - list) > MAX_CELLS) return false;
+        lists[pending] = step;
+        lists[pending + 1] = list + 1;
+        lists[pending + 2] = cells[list];
+        pending += 3;
+      }
+      const nextBit = bits[position + 1];
+      const nextWord = wordOf(nextBit);
+      for (let i = 0; i < pending; i += 3) {
+        if (size > MAX_CELLS) return false;
         // Each move is written down, and kept only if the next symbol allows it: a branch could not be predicted.
-        for (let move = list + 1; move < end; move += MOVE_SIZE) {
-          const after = cells[move + SETTING];
+        for (let step = lists[i], move = lists[i + 1], end = lists[i + 2]; move < end; move += MOVE_SIZE) {
           steps[size + FROM] = step;
           steps[size + MOVE] = move;
-          steps[size + FLAGS] = after === KEPT ? setting : after;
-          size += STEP_SIZE * holds(cells[move + LOOKAHEAD], nextBit);
+          size += STEP_SIZE * ((cells[cells[move + LOOKAHEAD] + nextWord] >>> nextBit) & 1);
         }
       }
       from = to;
@@ -151,9 +163,9 @@ export class Trellis {
 }
 
 /** Makes a step a rival of the one, among `marked` and its siblings, that has its setting. False if none has. */
-function join(step: number, marked: number, from: number): boolean {
+function join(step: number, marked: number, from: number, hasFlags: boolean): boolean {
   for (let tries = 0; marked >= from && tries < MAX_SIBLINGS; tries++, marked = steps[marked + SIBLING]) {
-    if (steps[marked + FLAGS] !== steps[step + FLAGS]) continue;
+    if (hasFlags && steps[marked + FLAGS] !== steps[step + FLAGS]) continue;
     steps[step + RIVAL] = steps[marked + RIVAL];
     steps[marked + RIVAL] = step;
     return true;
