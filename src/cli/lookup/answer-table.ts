@@ -1,9 +1,12 @@
 // Three words in four of running text are repeats, so their answers are kept, as the bytes that were printed.
 
+import { powerOfTwoAbove } from "../../fst/int-vector.js";
 import { ByteBuffer } from "../../runtime/byte-buffer.js";
 
 const RING_BYTES = 48 * 2 ** 20;
-const SLOT_BITS = 20;
+/** Short input never pays for more than this. */
+const FIRST_RING_BYTES = 2 ** 18;
+const BYTES_PER_SLOT = 64;
 const MAX_ENTRY_BYTES = 1 << 16;
 
 /** The offsets of an entry's fields. Its answer follows its key. */
@@ -17,20 +20,19 @@ const KEY = 5;
  * used late in its life is written again, so the frequent words stay. Nothing is deleted, and nothing is allocated.
  */
 export class AnswerTable {
-  private readonly ring: ByteBuffer;
+  private ring!: ByteBuffer;
+  private size = 0;
   /** By hash: when the entry was written, counted in all the bytes that have gone round the ring. */
-  private readonly slots = new Float64Array(1 << SLOT_BITS);
-  private now: number;
+  private slots!: Float64Array;
+  private now = 0;
 
-  constructor(private readonly size: number = RING_BYTES) {
-    this.ring = new ByteBuffer(size);
-    // The empty slots are then too old to count.
-    this.now = 2 * size;
+  constructor(private readonly fullSize: number = RING_BYTES) {
+    this.begin(Math.min(FIRST_RING_BYTES, fullSize));
   }
 
   /** Adds a key's answer to `out`. False if there is none with a tag of at least `least`. */
   recall(key: ByteBuffer, from: number, to: number, least: number, out: ByteBuffer): boolean {
-    const written = this.slots[slotOf(key, from, to)];
+    const written = this.slots[hashOf(key, from, to) & (this.slots.length - 1)];
     const age = this.now - written;
     if (age > this.size) return false;
     const { data } = this.ring;
@@ -49,14 +51,15 @@ export class AnswerTable {
 
   /** The answer is what `out` holds from `start` on. A very long one is not kept. */
   remember(key: ByteBuffer, from: number, to: number, tag: number, out: ByteBuffer, start: number): void {
-    const { ring, size } = this;
     const length = KEY + to - from + out.length - start;
+    if (this.size < this.fullSize && this.ring.length + length > this.size) this.begin(this.fullSize);
+    const { ring, size } = this;
     if (length >= Math.min(MAX_ENTRY_BYTES, size)) return;
     if (ring.length + length > size) {
       this.now += size - ring.length;
       ring.length = 0;
     }
-    this.slots[slotOf(key, from, to)] = this.now;
+    this.slots[hashOf(key, from, to) & (this.slots.length - 1)] = this.now;
     this.now += length;
     ring.data.setUint16(ring.length + KEY_LENGTH, to - from, true);
     ring.data.setUint16(ring.length + ANSWER_LENGTH, out.length - start, true);
@@ -65,11 +68,19 @@ export class AnswerTable {
     ring.append(key, from, to);
     ring.append(out, start, out.length);
   }
+
+  private begin(size: number): void {
+    this.size = size;
+    this.ring = new ByteBuffer(size);
+    this.slots = new Float64Array(powerOfTwoAbove(size / BYTES_PER_SLOT));
+    // The empty slots are then too old to count.
+    this.now = 2 * size;
+  }
 }
 
-function slotOf({ bytes, data }: ByteBuffer, from: number, to: number): number {
+function hashOf({ bytes, data }: ByteBuffer, from: number, to: number): number {
   let hash = to - from;
   for (; from + 4 <= to; from += 4) hash = Math.imul(hash ^ (hash >>> 15) ^ data.getInt32(from, true), 0x9e3779b1);
   for (; from < to; from++) hash = Math.imul(hash ^ (hash >>> 15) ^ bytes[from], 0x9e3779b1);
-  return hash >>> (32 - SLOT_BITS);
+  return hash >>> 10;
 }

@@ -29,6 +29,7 @@ export const isStreamFormat = (format: string): format is StreamFormat => format
 export interface Extras {
   guesser?: typeof import("../../morphology/guess/guess.js");
   context?: typeof import("../../morphology/context/reader.js");
+  conllu?: typeof import("./conllu.js");
 }
 
 export function checkRequest({ language, transducer, format, guess, context }: Omit<Request, "direction">): void {
@@ -42,6 +43,7 @@ export function checkRequest({ language, transducer, format, guess, context }: O
 /** Only a run that guesses pays for loading the segmenter, and only one that reads sentences for the tagger. */
 export async function loadExtras({ guess, context, format }: Request): Promise<Extras> {
   return {
+    conllu: format === "conllu" ? await import("./conllu.js") : undefined,
     guesser: guess ? await import("../../morphology/guess/guess.js") : undefined,
     context: context || format === "conllu" ? await import("../../morphology/context/reader.js") : undefined,
   };

@@ -8,7 +8,6 @@ import type { Result } from "../../runtime/transducer.js";
 import { lineId } from "../../text/conllu.js";
 import { isWordOrNumber, type Token } from "../../text/tokenize.js";
 import { AnswerTable } from "./answer-table.js";
-import { conlluOfLine } from "./conllu.js";
 import { LineWriter } from "./line-formats.js";
 import { type Extras, isLineFormat, isStreamFormat, type Request } from "./request.js";
 import type { Answerer, Sink } from "./sink.js";
@@ -43,8 +42,9 @@ export class TextItems implements Answerer {
 
   *answerText(text: string): Generator<void> {
     const { request, language, sink, stream } = this;
-    if (request.format === "conllu")
-      return sink.out.text(conlluOfLine(language, text, lineId(sink, request.manyFiles), this.reader!));
+    const { conllu } = this.extras;
+    if (conllu)
+      return sink.out.text(conllu.conlluOfLine(language, text, lineId(sink, request.manyFiles), this.reader!));
     const tokens = this.tokensOf(text);
     const inContext = this.reader?.read(tokens);
     let written = 0;

@@ -4,11 +4,13 @@
 
 import { TooLargeError } from "../../fst/fst.js";
 
-const SIZE = 1 << 24;
+/** In cells: 48 MiB. */
+const SIZE = 12 << 20;
 /** What is left above this is for the word under way. */
-const NEARLY_FULL = SIZE - (1 << 21);
+const NEARLY_FULL = SIZE - (1 << 20);
 
-export const cells: Int32Array = new Int32Array(SIZE);
+// No other thread sees it. But so large a block of the ordinary kind would set off a collection before the first word.
+export const cells: Int32Array = new Int32Array(new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(4 * SIZE));
 export const data: DataView = new DataView(cells.buffer);
 
 /** No place is 0, so that can stand for none. */
