@@ -19,6 +19,8 @@ const HASH_BASE = 31;
 export class ResultSet {
   readonly text: ByteBuffer = new ByteBuffer();
   count = 0;
+  /** False if a result may have a byte that some format escapes. */
+  isPlain = true;
   starts: Int32Array = new Int32Array(65);
   order: Int32Array = new Int32Array(64);
   private readonly units: number[] = [];
@@ -34,6 +36,7 @@ export class ResultSet {
   clear(): void {
     for (let result = 0; result < this.size; result++) this.heads[this.hashes[result] & this.mask] = 0;
     this.mask = FEW - 1;
+    this.isPlain = true;
     this.size = this.count = this.text.length = 0;
   }
 
@@ -63,6 +66,7 @@ export class ResultSet {
     const start = text.length;
     text.text(output);
     const { characters, hash } = measure(text.bytes, start, text.length);
+    this.isPlain = false;
     this.add(weightInUnits, characters, hash);
   }
 
@@ -125,6 +129,9 @@ export class ResultSet {
     this.chain = grown(this.chain, length);
   }
 }
+
+/** A colon, a backslash or a control character. */
+export const mayNeedEscape = (byte: number): boolean => byte < 32 || byte === 58 || byte === 92;
 
 /** The hash is a polynomial, so that of two joined strings is the first's times the second's `shift`, plus its own. */
 export function measure(

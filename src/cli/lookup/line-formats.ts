@@ -19,8 +19,8 @@ const NO_RESULT = bufferOf("  (no result)\n");
 const NO_RESULT_FOR = bufferOf("no result for ");
 const EMPTY_CELLS = bufferOf("\t\t\n");
 /** By byte: what follows the backslash that escapes it, or 0. fst-infl2 escapes colons. */
-const TSV_ESCAPES = escapes({ [BACKSLASH]: "\\", [TAB]: "t", [NEWLINE]: "n", [RETURN]: "r" });
-const SFST_ESCAPES = escapes({ [BACKSLASH]: "\\", [COLON]: ":" });
+const TSV_ESCAPES = escapeTable({ [BACKSLASH]: "\\", [TAB]: "t", [NEWLINE]: "n", [RETURN]: "r" });
+const SFST_ESCAPES = escapeTable({ [BACKSLASH]: "\\", [COLON]: ":" });
 
 /** What the output opens with. */
 export function headerOf({ format, direction, guess }: Request): string {
@@ -35,6 +35,9 @@ export class LineWriter {
   private input = this.typed;
   private from = 0;
   private to = 0;
+  /** Whether the item, and its results, are known to need no escapes. */
+  private inputIsPlain = false;
+  private resultsArePlain = false;
 
   constructor(
     private readonly out: ByteBuffer,
@@ -44,6 +47,7 @@ export class LineWriter {
 
   writeSet(input: ByteBuffer, from: number, to: number, results: ResultSet): void {
     if (this.format === "csv") return this.writeCsv(input.toText(from, to), results.toList());
+    this.resultsArePlain = results.isPlain;
     this.begin(input, from, to, results.count);
     for (let i = 0; i < results.count; i++) {
       const result = results.order[i];
@@ -56,6 +60,7 @@ export class LineWriter {
     const { typed, scratch } = this;
     typed.length = 0;
     typed.text(text);
+    this.resultsArePlain = false;
     this.begin(typed, 0, typed.length, results.length);
     for (const { output, weight, guessed = false } of results) {
       scratch.length = 0;
@@ -77,8 +82,11 @@ export class LineWriter {
     this.from = from;
     this.to = to;
     if (format === "tsv") {
+      let escapes = 0;
+      for (let at = from; at < to; at++) escapes |= TSV_ESCAPES[input.bytes[at]];
+      this.inputIsPlain = escapes === 0;
       if (count > 0) return;
-      this.escaped(input, from, to, TSV_ESCAPES);
+      this.escaped(input, from, to, TSV_ESCAPES, this.inputIsPlain);
       return out.append(EMPTY_CELLS);
     }
     if (format === "sfst") out.pair(GREATER, SPACE);
@@ -93,7 +101,7 @@ export class LineWriter {
 
   private result(output: ByteBuffer, start: number, end: number, weight: number, guessed: boolean): void {
     const { out, format } = this;
-    if (format === "sfst") this.escaped(output, start, end, SFST_ESCAPES);
+    if (format === "sfst") this.escaped(output, start, end, SFST_ESCAPES, this.resultsArePlain);
     else if (format === "text") {
       out.pair(SPACE, SPACE);
       out.append(output, start, end);
@@ -103,9 +111,9 @@ export class LineWriter {
       }
       if (guessed) out.text("  (guessed)");
     } else {
-      this.escaped(this.input, this.from, this.to, TSV_ESCAPES);
+      this.escaped(this.input, this.from, this.to, TSV_ESCAPES, this.inputIsPlain);
       out.byte(TAB);
-      this.escaped(output, start, end, TSV_ESCAPES);
+      this.escaped(output, start, end, TSV_ESCAPES, this.resultsArePlain);
       out.byte(TAB);
       if (weight === 0) out.byte(ZERO);
       else out.text(String(weight));
@@ -114,20 +122,11 @@ export class LineWriter {
     out.byte(NEWLINE);
   }
 
-  /** Copies four bytes at a time until it meets one that either format might escape. */
-  private escaped({ bytes: source, data: words }: ByteBuffer, from: number, to: number, table: Uint8Array): void {
+  private escaped(text: ByteBuffer, from: number, to: number, table: Uint8Array, isPlain: boolean): void {
+    if (isPlain) return this.out.append(text, from, to);
+    const source = text.bytes;
     const bytes = this.out.reserve(2 * (to - from));
-    const { data } = this.out;
     let at = this.out.length;
-    for (; from + 4 <= to; from += 4, at += 4) {
-      const word = words.getInt32(from, true);
-      if (
-        (below(word, 0x0e0e0e0e) | below(word ^ 0x3a3a3a3a, 0x01010101) | below(word ^ 0x5c5c5c5c, 0x01010101)) &
-        0x80808080
-      )
-        break;
-      data.setInt32(at, word, true);
-    }
     for (; from < to; from++) {
       const byte = source[from];
       if (table[byte] !== 0) bytes[at++] = BACKSLASH;
@@ -137,11 +136,6 @@ export class LineWriter {
   }
 }
 
-/** Some byte of the result has its top bit set if a byte of `word` is below the byte that `limits` repeats. */
-function below(word: number, limits: number): number {
-  return (word - limits) & ~word;
-}
-
-function escapes(letters: Record<number, string>): Uint8Array {
+function escapeTable(letters: Record<number, string>): Uint8Array {
   return new Uint8Array(256).map((_, byte) => letters[byte]?.charCodeAt(0) ?? 0);
 }

@@ -7,8 +7,9 @@ export const MARK = 1;
 export const SLOTS = 2;
 
 /**
- * A slot leads to a list: the place where it ends, and then its moves. A move has the directory and the lookahead set
- * of the state that it leads to, the piece that it writes, and the setting of the flags after it, or KEPT.
+ * A slot leads to a list: the place where it ends, and then its moves. A move has the directory of the state that it
+ * leads to (until it is first taken, `~state`), that state's lookahead set, the piece that it writes, and the setting of
+ * the flags after it, or KEPT.
  */
 export const TARGET = 0;
 export const LOOKAHEAD = 1;

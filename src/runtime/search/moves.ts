@@ -76,6 +76,16 @@ export class Moves {
     return this.pieces.isFull || this.variants.size > MAX_VARIANTS;
   }
 
+  /** The directory of the target of a move that has not been taken before. Most moves never are. */
+  link(move: number): number {
+    const state = ~cells[move + TARGET];
+    if (this.directoryOf[state] === 0) {
+      this.directoryOf[state] = arena.allocate(SLOTS + sizeOf(cells[move + LOOKAHEAD], this.setWidth));
+      cells[this.directoryOf[state] + STATE] = state;
+    }
+    return (cells[move + TARGET] = this.directoryOf[state]);
+  }
+
   /** The list for a slot that does not hold one. Negative if the moves are tangled; may throw a `TooLargeError`. */
   listFor(directory: number, slot: number, symbol: number, setting: number): number {
     const state = cells[directory + STATE];
@@ -156,19 +166,10 @@ export class Moves {
   }
 
   private write(move: number, state: number, piece: number, setting: number): void {
-    const set = state < 0 ? this.anything : this.set(state);
-    cells[move + TARGET] = state < 0 ? 0 : this.directory(state, set);
-    cells[move + LOOKAHEAD] = set;
+    cells[move + TARGET] = ~state;
+    cells[move + LOOKAHEAD] = state < 0 ? this.anything : this.set(state);
     cells[move + PIECE] = piece;
     cells[move + SETTING] = setting;
-  }
-
-  private directory(state: number, set: number): number {
-    if (this.directoryOf[state] === 0) {
-      this.directoryOf[state] = arena.allocate(SLOTS + sizeOf(set, this.setWidth));
-      cells[this.directoryOf[state] + STATE] = state;
-    }
-    return this.directoryOf[state];
   }
 
   private set(state: number): number {

@@ -5,7 +5,7 @@ import { WEIGHT_UNIT } from "../../fst/labels.js";
 import { SequenceTable } from "../../fst/sequence-table.js";
 import { ByteBuffer } from "../byte-buffer.js";
 import { writtenForm } from "../flags.js";
-import { measure, type ResultSet } from "../result-set.js";
+import { mayNeedEscape, measure, type ResultSet } from "../result-set.js";
 import { OTHER } from "../symbols.js";
 import type { View } from "../view.js";
 import * as arena from "./arena.js";
@@ -24,6 +24,7 @@ const HASH = 2;
 const HASH_SHIFT = 3;
 const WEIGHT = 4;
 const WEIGHT_REST = 5;
+/** Twice its run, plus one if a writer may have to escape it. */
 const RUN = 6;
 const TEXT = 7;
 const MAX_LABELS = 1 << 22;
@@ -58,6 +59,7 @@ export class Pieces {
     let units = 0;
     let characters = 0;
     let hash = 0;
+    let runs = 0;
     for (let i = 0; i <= reader.length; i++) {
       const piece = path[i];
       const end = at + cells[piece + BYTES];
@@ -78,10 +80,12 @@ export class Pieces {
       at = end;
       weight += cells[piece + WEIGHT];
       units += cells[piece + WEIGHT_REST];
+      runs |= cells[piece + RUN];
       characters += cells[piece + CHARACTERS];
       hash = (Math.imul(hash, cells[piece + HASH_SHIFT]) + cells[piece + HASH]) | 0;
     }
     text.length = at;
+    if (runs & 1) results.isPlain = false;
     results.add(weight * WEIGHT_UNIT + units, characters, hash);
     return at <= MAX_OUTPUT_BYTES;
   }
@@ -102,7 +106,7 @@ export class Pieces {
     cells[piece + CHARACTERS] = characters;
     cells[piece + HASH] = hash;
     cells[piece + HASH_SHIFT] = shift;
-    cells[piece + RUN] = run;
+    cells[piece + RUN] = 2 * run + Number(scratch.bytes.subarray(0, scratch.length).some(mayNeedEscape));
     cells[piece + WEIGHT] = Math.trunc(units / WEIGHT_UNIT);
     cells[piece + WEIGHT_REST] = units % WEIGHT_UNIT;
     for (let i = 0; i < scratch.length; i++) source.setUint8(4 * (piece + TEXT) + i, scratch.bytes[i]);
@@ -114,7 +118,7 @@ export class Pieces {
     const { items, starts } = this.runs;
     let [text, units] = ["", 0];
     for (let position = 0; position <= reader.length; position++) {
-      const run = cells[path[position] + RUN];
+      const run = cells[path[position] + RUN] >> 1;
       for (let i = starts.data[run]; i < starts.data[run + 1]; i++) {
         const label = items.data[i];
         const name = symbols[output[label]];

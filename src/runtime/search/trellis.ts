@@ -120,7 +120,8 @@ export class Trellis {
       let pending = 0;
       for (let step = from; step < to; step += STEP_SIZE) {
         const taken = steps[step + MOVE];
-        const directory = cells[taken + TARGET];
+        let directory = cells[taken + TARGET];
+        if (directory < 0) directory = moves.link(taken) | 0;
         const marked = cells[directory + MARK] - origin;
         let setting = NEUTRAL;
         if (hasFlags) {
