@@ -33,7 +33,7 @@ export class ChunkLookup {
     const items = new TextItems(request, language, sink, extras);
     const isPlain =
       request.direction === "analyze" && !request.lines && !request.context && isLineFormat(request.format);
-    this.answerer = isPlain ? new RunningText(items, language, sink) : items;
+    this.answerer = isPlain ? new RunningText(items, language, sink) : (items.inContext() ?? items);
   }
 
   /** Answers whole lines for as long as their output is small. A line whose own output is large is left in the rest. */

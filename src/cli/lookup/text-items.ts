@@ -8,6 +8,7 @@ import type { Result } from "../../runtime/transducer.js";
 import { lineId } from "../../text/conllu.js";
 import { isWordOrNumber, type Token } from "../../text/tokenize.js";
 import { AnswerTable } from "./answer-table.js";
+import { ContextText } from "./context-text.js";
 import { LineWriter } from "./line-formats.js";
 import { type Extras, isLineFormat, isStreamFormat, type Request } from "./request.js";
 import type { Answerer, Sink } from "./sink.js";
@@ -34,6 +35,19 @@ export class TextItems implements Answerer {
     this.stream = isStreamFormat(format) ? new StreamWriter(format, language.analyzer.symbols) : undefined;
     const analyze = (word: string, wanted?: number): Analysis[] => this.analyze(word, wanted);
     this.reader = extras.context && new extras.context.SentenceReader(language, analyze, { maxResults });
+  }
+
+  /** The quicker way to answer `--context`, where the format allows it. It needs no morphemes. */
+  inContext(): Answerer | undefined {
+    const { request, language, sink, extras, lines } = this;
+    if (!extras.context || !lines) return undefined;
+    const analyze = (word: string, maxResults?: number): Result[] =>
+      request.guess
+        ? this.analyze(word, maxResults)
+        : sink.lookUp(word, (onTruncated) =>
+            language.analyzer.analyze(language.entries.spellingOf(word), { maxResults, onTruncated }),
+          );
+    return new ContextText(new extras.context.SentenceReader(language, analyze, request), language, lines, sink);
   }
 
   answer(input: ByteBuffer, from: number, to: number): Iterable<void> {
@@ -72,9 +86,9 @@ export class TextItems implements Answerer {
     key.length = 0;
     key.text(token.text);
     // A sentence only chooses which result is first. No text holds a zero byte.
-    if (ordered && ordered.length > 1) {
+    if (ordered && (ordered.length > 1 || request.maxResults === 1)) {
       key.byte(0);
-      key.text(ordered[0].output);
+      key.text(ordered[0]?.output ?? "");
     }
     if (table.recall(key, 0, key.length, ITEM, out)) return;
     const [start, warnings] = [out.length, sink.warnings.length];
