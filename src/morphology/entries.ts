@@ -2,19 +2,18 @@
 // knows the whole, by longest match from the left. Only marks and spaces that the analyser names are tried, so a
 // language without such entries pays nothing, and one that accepts any character does not swallow its sentences.
 
-import { writtenForm } from "../runtime/flags.js";
-import { END_BIT } from "../runtime/lookahead.js";
-import { isTag } from "../runtime/symbols.js";
-import type { Tables } from "../runtime/tables.js";
 import type { Transducer } from "../runtime/transducer.js";
 import { isWordOrNumber, linkWords, type Token, tokenize } from "../text/tokenize.js";
-import { morphemesOf } from "./analysis.js";
+import { type Morpheme, morphemesOf } from "./analysis.js";
+import { finalMarks } from "./final-marks.js";
 
 /** An entry has at most this many words and marks, and this many UTF-16 units. */
 const MAX_TOKENS = 16;
 const MAX_LENGTH = 500;
 const MAX_REMEMBERED = 50_000;
 const MAX_READINGS = 50;
+const ENDINGS_AFTER = 3000;
+const NO_LETTERS = /^[^\p{L}\p{M}\p{N}\p{Cs}]+$/u;
 
 /** A stretch of a line: `text` is `line.slice(start, end)`. */
 export type Stretch = Pick<Token, "text" | "start" | "end">;
@@ -22,15 +21,25 @@ export type Stretch = Pick<Token, "text" | "start" | "end">;
 const isSpaces = (text: string): boolean => text === " " || /^\p{Zs}{1,100}$/u.test(text);
 const singleSpaced = (text: string): string => text.replace(/\p{Zs}+/gu, " ");
 
+/** By UTF-16 unit: 0 until it is known, and then 1 for a letter or a combining mark, or else 2. */
+const letters = new Uint8Array(0x10000);
+
+/** Such text is one token, so it need not be cut. A table is several times as fast as the regular expression. */
+export function isOnlyLetters(text: string): boolean {
+  for (let i = 0, { length } = text; i < length; i++)
+    if ((letters[text.charCodeAt(i)] ||= /[\p{L}\p{M}]/u.test(text[i]) ? 1 : 2) === 2) return false;
+  return text !== "";
+}
+
 export class EntryFinder {
   private readonly surfaceCharacters: Set<string>;
   private readonly wordsHaveSpaces: boolean;
   private readonly analysesHaveSpaces: boolean;
   private readonly marks = new Map<string, boolean>();
-  private readonly lastMarks = new Map<string, boolean>();
   private readonly entries = new Map<string, boolean>();
   private readonly beginnings = new Map<string, boolean>();
-  private endings: Set<string> | undefined;
+  private endingsAsked = 0;
+  private canEnd: ((mark: string) => boolean) | undefined;
 
   constructor(
     private readonly analyzer: Transducer,
@@ -70,8 +79,9 @@ export class EntryFinder {
       for (let from = i, next = i + 1; next < from + MAX_TOKENS && this.canExtend(line, start, tokens, next); next++) {
         const { end } = tokens[next];
         hasWord ||= tokens[next].kind === "word";
-        if (hasWord && this.mayEnd(tokens[next]) && this.isEntry(line.slice(start, end)))
-          [best, i] = [{ text: line.slice(start, end), kind: "word", start, end }, next];
+        const text = line.slice(start, end);
+        if (hasWord && (isWordOrNumber(tokens[next]) || this.mayEnd(text)) && this.isEntry(text))
+          [best, i] = [{ text, kind: "word", start, end }, next];
       }
       joined.push(best);
     }
@@ -122,14 +132,12 @@ export class EntryFinder {
     return remembered(this.marks, token.text, isNamed);
   }
 
-  /** Spares a second lookup of each word before a stop or a comma, in a language whose entries do not end in one. */
-  private mayEnd({ text, kind }: Token): boolean {
-    if (kind !== "punctuation") return true;
-    const endings = (this.endings ??= lastCharactersOfEntries(this.analyzer.tables));
-    return (
-      endings.has(text) ||
-      remembered(this.lastMarks, text, () => [...this.normalize(text)].some((each) => endings.has(each)))
-    );
+  /** Spares a second lookup of each word before a stop or a comma, once there have been enough to pay for knowing. */
+  private mayEnd(text: string): boolean {
+    if (this.endingsAsked++ < ENDINGS_AFTER) return true;
+    this.canEnd ??= finalMarks(this.analyzer.tables);
+    const last = this.normalize(text).at(-1) ?? "";
+    return !NO_LETTERS.test(last) || this.canEnd(last);
   }
 
   private mayBegin(text: string): boolean {
@@ -139,11 +147,12 @@ export class EntryFinder {
 
   /** A mark that is a morpheme by itself, as a stop is that a grammar allows after any word, is no part of an entry. */
   private isEntry(text: string): boolean {
-    const isWhole = (analysis: string): boolean =>
-      !morphemesOf(analysis).some(({ lemma }) => /^[\p{P}\s]+$/u.test(lemma) && text.includes(lemma));
-    return remembered(this.entries, text, () =>
-      this.analyzer.analyze(this.spellingOf(text), { maxResults: MAX_READINGS }).some(({ output }) => isWhole(output)),
-    );
+    return remembered(this.entries, text, () => {
+      const spelling = this.spellingOf(text);
+      const isOwnMark = ({ lemma }: Morpheme): boolean => NO_LETTERS.test(lemma) && spelling.includes(lemma);
+      const results = this.analyzer.analyze(spelling, { maxResults: MAX_READINGS });
+      return results.some(({ output }) => !morphemesOf(output).some(isOwnMark));
+    });
   }
 
   /** An unknown word with an apostrophe inside is two, if the part that has the apostrophe is an entry, as in l'eau. */
@@ -158,29 +167,6 @@ export class EntryFinder {
       ...this.parted({ ...token, text: text.slice(cut), start: start + cut }),
     ];
   }
-}
-
-/** The characters that can end a word, except where one only stands for itself straight after a tag. */
-function lastCharactersOfEntries(tables: Tables): Set<string> {
-  const { first, label, target, symbols, analysis, surface, surfaceSets, surfaceSetOf } = tables;
-  const texts = symbols.map(writtenForm);
-  const writesLemma = texts.map((text) => text !== "" && !isTag(text));
-  const insideLemma = new Uint8Array(tables.final.length);
-  const pending: number[] = [];
-  const enter = (state: number): void => void (insideLemma[state] ||= Math.sign(pending.push(state)));
-  for (let arc = 0; arc < label.length; arc++) if (writesLemma[analysis[label[arc]]]) enter(target[arc]);
-  for (let state; (state = pending.pop()) !== undefined;) {
-    for (let arc = first[state]; arc < first[state + 1]; arc++)
-      if (texts[analysis[label[arc]]] === "") enter(target[arc]);
-  }
-  const ends = new Uint8Array(symbols.length);
-  for (let state = 0; state < insideLemma.length; state++) {
-    for (let arc = first[state]; arc < first[state + 1]; arc++) {
-      const standsAlone = !insideLemma[state] && analysis[label[arc]] === surface[label[arc]];
-      if (!standsAlone && surfaceSets[surfaceSetOf[target[arc]]] & (1 << END_BIT)) ends[surface[label[arc]]] = 1;
-    }
-  }
-  return new Set(texts.flatMap((text, symbol) => (ends[symbol] ? [...text].slice(-1) : [])));
 }
 
 function remembered(answers: Map<string, boolean>, text: string, ask: (text: string) => boolean): boolean {

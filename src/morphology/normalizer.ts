@@ -56,7 +56,7 @@ class ChangeDetector {
 
   mayChange(word: string): boolean {
     let subset = this.start;
-    for (let i = 0; subset && i < word.length; i++) {
+    for (let i = 0, { length } = word; subset && i < length; i++) {
       const symbol = this.symbolOf[word.charCodeAt(i)];
       if (symbol === EPSILON) return true;
       if (subset.next[symbol] === undefined) {

@@ -58,10 +58,11 @@ export class ByteBuffer {
   }
 
   text(text: string): void {
-    const bytes = this.reserve(3 * text.length);
+    const { length } = text;
+    const bytes = this.reserve(3 * length);
     let at = this.length;
     let i = 0;
-    for (; i < text.length && text.length <= SHORT_TEXT; i++) {
+    for (; i < length && length <= SHORT_TEXT; i++) {
       const code = text.charCodeAt(i);
       if (code < 0x80) bytes[at++] = code;
       else if (code >= 0xd800) break;
@@ -71,7 +72,7 @@ export class ByteBuffer {
         bytes[at++] = 0x80 | (code & 0x3f);
       }
     }
-    this.length = i === text.length ? at : at + encoder.encodeInto(text.slice(i), bytes.subarray(at)).written;
+    this.length = i === length ? at : at + encoder.encodeInto(text.slice(i), bytes.subarray(at)).written;
   }
 
   toText(from: number, to: number): string {

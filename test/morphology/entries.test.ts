@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { finalMarks } from "../../src/morphology/final-marks.js";
 import { Language } from "../../src/morphology/language.js";
 import { build } from "../support/grammar.js";
 
@@ -47,4 +48,12 @@ it("keeps together the analyses that have spaces", () => {
 it("joins nothing for an analyser that takes any character", () => {
   const open = languageOf("@sandhi $any$\n  a -> b\n@end\n$any$");
   expect([open.analyze("x y.").length, open.tokenize("x y.").length]).toEqual([1, 3]);
+});
+
+it("cuts text in the same way once it has learnt which marks end entries", () => {
+  const cut = (text: string) => language.tokenize(text).map((token) => token.text);
+  expect(cut("e.g. cream. l'eau ".repeat(2000)).slice(-5)).toEqual(["e.g.", "cream", ".", "l'", "eau"]);
+  const marksOf = (grammar: string) => [".", "!"].map(finalMarks(build(grammar).transducer.tables));
+  expect(marksOf("(a | b\\!) <n>:<> (\\. <stop>:<>)?")).toEqual([false, true]);
+  expect(marksOf("a <n>:<> (\\. x:<> | <x>:\\!)")).toEqual([true, true]);
 });

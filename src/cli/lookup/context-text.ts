@@ -2,6 +2,7 @@
 // first time that it is seen, and each order of a word's results is printed once and then copied.
 
 import type { ReadWord, SentenceReader } from "../../morphology/context/reader.js";
+import { isOnlyLetters } from "../../morphology/entries.js";
 import type { Language } from "../../morphology/language.js";
 import { ByteBuffer } from "../../runtime/byte-buffer.js";
 import type { Result } from "../../runtime/transducer.js";
@@ -12,7 +13,6 @@ import type { Answerer, Sink } from "./sink.js";
 const MAX_SPANS = 200_000;
 const MAX_SPAN_LENGTH = 200;
 const MAX_PRINTED_BYTES = 48 * 2 ** 20;
-const ONLY_LETTERS = /^[\p{L}\p{M}]+$/u;
 
 /** For each order of its results that has been printed, where that starts and ends. */
 type Word = ReadWord<Result> & { printed?: number[] };
@@ -56,9 +56,7 @@ export class ContextText implements Answerer {
 
   private cut(text: string): Word[] | null {
     if (text.length > MAX_SPAN_LENGTH || this.language.entries.mayRunOn(text)) return null;
-    return ONLY_LETTERS.test(text)
-      ? [this.reader.wordOf({ text, kind: "word" })]
-      : this.read(this.language.tokenize(text));
+    return isOnlyLetters(text) ? [this.reader.wordOf({ text, kind: "word" })] : this.read(this.language.tokenize(text));
   }
 
   private read(tokens: Token[]): Word[] {

@@ -1,6 +1,7 @@
 // `analyze -l` at its fastest, for the line formats. What stands between two spaces is answered from the table by its
 // bytes, and is decoded, cut into tokens and normalised only the first time that it is seen.
 
+import { isOnlyLetters } from "../../morphology/entries.js";
 import type { Language } from "../../morphology/language.js";
 import type { ByteBuffer } from "../../runtime/byte-buffer.js";
 import { isWordOrNumber } from "../../text/tokenize.js";
@@ -11,8 +12,6 @@ const SPACE = 32;
 /** The tag, in the table of answers, of a span that is cut in the same way whatever follows it. */
 const SPAN = ITEM + 1;
 const MAX_SPAN_BYTES = 500;
-/** Such a span is one word, so it need not be cut. */
-const ONLY_LETTERS = /^[\p{L}\p{M}]+$/u;
 
 export class RunningText implements Answerer {
   constructor(
@@ -52,7 +51,7 @@ export class RunningText implements Answerer {
     const text = input.toText(from, to);
     if (language.entries.mayRunOn(text)) return false;
     const [start, warnings] = [sink.out.length, sink.warnings.length];
-    if (ONLY_LETTERS.test(text)) items.write({ text, kind: "word", start: 0, end: text.length }, input, from, to);
+    if (isOnlyLetters(text)) items.write({ text, kind: "word", start: 0, end: text.length }, input, from, to);
     else for (const token of language.tokenize(text)) if (isWordOrNumber(token)) items.answerItem(token);
     if (sink.warnings.length === warnings) items.table.remember(input, from, to, SPAN, sink.out, start);
     return true;
