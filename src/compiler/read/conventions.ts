@@ -47,7 +47,11 @@ function asClass<T extends Reading>(asKeyword: T, read: () => T): T | undefined 
   // A condition that no class could be mistaken for, such as `before !c1`, shows that the author knows the keyword.
   if (reporter.failed || (conventions.looksAhead && !isNamed)) return undefined;
   const found = doubtsOf(other);
-  if (found.doubts > doubts) return undefined;
+  const idleInTables = ({ inTables, tested }: ClassUse): number =>
+    [...inTables.keys()].filter((name) => !tested.has(name)).length;
+  const ignored = conventions.ignoredColumn;
+  if (found.doubts + idleInTables(found.use) + (ignored ? 1 : 0) > doubts + idleInTables(use)) return undefined;
+  if (ignored) reporter.warn(ignored, 'the column "before" is ignored', "its cells must name classes that can follow");
   const place = found.use.inEntries.get("before");
   if (place && !found.use.tested.has("before")) {
     const hint = "a condition can be written before <c1>, and needs a morpheme of that class to follow";

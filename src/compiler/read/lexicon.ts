@@ -99,9 +99,10 @@ function withoutTags(entry: Entry, tags: string[]): Entry {
 /** A table's column "before" means nothing to a grammar that has a class of that name. */
 function underConventions(conventions: Conventions, row: Entry): Entry {
   if (!row.conditions.some(({ ahead }) => ahead)) return row;
-  if (conventions.beforeIsClass) return { ...row, conditions: row.conditions.filter(({ ahead }) => !ahead) };
-  conventions.looksAhead = true;
-  return row;
+  conventions.looksAhead ||= !conventions.beforeIsClass;
+  if (!conventions.beforeIsClass) return row;
+  conventions.ignoredColumn ??= row.span;
+  return { ...row, conditions: row.conditions.filter(({ ahead }) => !ahead) };
 }
 
 function inherit(outer: Modifiers, entry: Entry): Entry {

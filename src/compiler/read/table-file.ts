@@ -1,7 +1,7 @@
 // The entries of a table or a workbook that `@from` names.
 
-import { fail, Reporter, type Source, type Span } from "../../dsl/diagnostics.js";
-import { isTag } from "../../dsl/marks.js";
+import { CompileError, fail, Reporter, type Source, type Span } from "../../dsl/diagnostics.js";
+import { type Condition, isTag } from "../../dsl/marks.js";
 import { analysisSymbols, className, conditionFrom, formSymbols } from "../../dsl/mlfst/entries.js";
 import { weightOf } from "../../dsl/mlfst/precedence.js";
 import type { Entry } from "../../dsl/mlfst/syntax.js";
@@ -125,14 +125,25 @@ function entryOf(cell: (column: Column) => string, span: Span): Entry {
             .split(/(?<!\\)\|/)
             .map((form) => formSymbols(form.trim())),
     classes: list("class").map((name) => className(name, span)),
-    conditions: (["after", "before"] as const).flatMap((column) =>
-      list(column).map((condition) => conditionFrom(condition, span, column === "before")),
-    ),
+    conditions: [
+      ...list("after").map((condition) => conditionFrom(condition, span)),
+      ...list("before").map((text) => conditionOrRemark(text, span)),
+    ],
     // Spreadsheets in many locales write a decimal comma.
     weight: cell("weight") === "" ? 0 : weightOf(cell("weight").replace(/^@/, "").replace(",", "."), span),
     oneWay: isOneWay(cell("oneway"), span),
     span,
   };
+}
+
+/** A column headed "before" may hold remarks. Those name no class, which is how the grammar is found to ignore it. */
+function conditionOrRemark(text: string, span: Span): Condition {
+  try {
+    return conditionFrom(text, span, true);
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    return { names: [text], negated: false, ahead: true };
+  }
 }
 
 function isOneWay(cell: string, span: Span): boolean {

@@ -1,4 +1,5 @@
 // The two things that change how every file of a grammar is parsed, in whichever file they stand.
+import type { Span } from "../diagnostics.js";
 import { Letters } from "./letters.js";
 
 export interface Conventions {
@@ -7,6 +8,8 @@ export interface Conventions {
   readonly beforeIsClass: boolean;
   /** Set once "before" has been taken for a condition. */
   looksAhead: boolean;
+  /** The first row whose cell in a column "before" was ignored. */
+  ignoredColumn?: Span;
   /** Set once a file has been parsed. */
   begun: boolean;
 }
