@@ -8,6 +8,7 @@ import type { Plan } from "../plan/plan.js";
 import type { Session } from "../read/session.js";
 import { isInternal } from "../rules/algebra.js";
 import { symbolsNamedBy } from "./named-symbols.js";
+import { warnOfSurfaceTags } from "./surface-tags.js";
 import { ANOTHER, isStandIn, withoutStandIns } from "./symbols.js";
 
 export interface Finished {
@@ -28,5 +29,6 @@ export function finishForeign(session: Session, plan: Plan, fst: Fst): Finished 
   const known = symbols.names.flatMap((name, symbol) =>
     belongs[symbol] && !isMark(name) && !isStandIn(name) ? symbol : [],
   );
+  if (plan.op === "named" && plan.role === "module") warnOfSurfaceTags(session, plan, own);
   return { fst: withoutStandIns(ws, own), known };
 }

@@ -123,13 +123,23 @@ class LexcFile implements Listener {
   private entryOf(all: IToken[], span: Span): Entry {
     const gloss = all.length > 1 && all.at(-1)!.tokenType === t.Gloss ? all.at(-1) : undefined;
     const data = all.slice(0, gloss ? -2 : -1);
-    const next = all[data.length];
+    let next = all[data.length];
     for (const part of all) {
       const fits =
         part.tokenType === t.Word ||
         part === gloss ||
         (part.tokenType === t.Expression && data.length === 1 && part !== next);
       if (!fits) this.refuse(part, all);
+    }
+    const cut = data.length === 0 && this.dialect === "hfst" ? colonIn(next.image) + 1 : 0;
+    if (cut > 0 && cut < next.image.length) {
+      this.reporter.warn(
+        this.spanOf(next),
+        `as in HFST, ${next.image.slice(cut)} is taken for the continuation`,
+        ENTRY_FORM,
+      );
+      data.push({ ...next, image: next.image.slice(0, cut) });
+      next = { ...next, image: next.image.slice(cut), startOffset: next.startOffset + cut };
     }
     const entry: Entry = {
       upper: "",

@@ -149,7 +149,12 @@ export class Steps {
     const startsWith = this.concat([plan, this.anything()]);
     const apart = this.custom(calculus.intersection, null, startsWith, this.concat([some, startsWith]));
     const together = this.custom(calculus.intersection, null, plan, this.concat([plan, some]));
-    return this.custom(calculus.subtraction, null, this.contains(plan), this.contains(this.union([apart, together])));
+    return this.custom(
+      calculus.subtraction,
+      null,
+      this.concat([this.anything(), startsWith]),
+      this.contains(this.union([apart, together])),
+    );
   }
 
   /** In HFST, the `?` of one operand does not match the flags of another. */

@@ -23,8 +23,10 @@ function withOnlyFlags(ws: NamedWorkspace, fst: Fst, own: string[]): Fst {
 }
 
 /** Keeps `?` from matching any flags but these. */
-export const onlyFlags: Family<{ own: string[] }> = operation("only flags", ({ own }, [fst], { ws }) =>
-  withOnlyFlags(ws, fst, own),
+export const onlyFlags: Family<{ own: string[] }> = operation(
+  "only flags",
+  ({ own }, [fst], { ws }) => withOnlyFlags(ws, fst, own),
+  { transparent: true },
 );
 
 export interface Passage {
@@ -38,7 +40,7 @@ export interface Passage {
 /** An operand of a composition that lets the flags of the others through, wherever they stand. */
 export const passingFlags: Family<Passage> = {
   name: "xerox passing flags",
-  traits: ({ isRule, fromAbove }) => ({ isRule, open: !fromAbove }),
+  traits: ({ isRule, fromAbove }) => ({ isRule, open: !fromAbove, transparent: !isRule }),
   perform({ own, fromAbove, fromBelow }, [fst], { ws }) {
     const { labels } = ws;
     const [above, below] = [fromAbove ?? ws.symbols.names.filter(isFlag), fromBelow].map(
@@ -85,7 +87,7 @@ export const elimination: Family<{ flags: string[] }> = operation(
   "eliminate",
   ({ flags }, [fst], setting) =>
     independentGroups(flags).reduce((rest, group) => eliminate(optimize(setting.ws, rest), group, setting), fst),
-  { remembered: true },
+  { remembered: true, transparent: true },
 );
 
 /** One feature at a time keeps the product small, but E compares two. */
@@ -144,6 +146,8 @@ export const twoSidedFlags: Family<null> = operation("two-sided flags", (_, [inp
   return fst;
 });
 
-export const fomaFlags: Family<{ names: string[] }> = operation("foma flags", (_, [fst], { ws }) =>
-  withFomaFlags(ws, fst),
+export const fomaFlags: Family<{ names: string[] }> = operation(
+  "foma flags",
+  (_, [fst], { ws }) => withFomaFlags(ws, fst),
+  { transparent: true },
 );

@@ -31,43 +31,48 @@ export const symbolSubstitution: Family<Naming & { from: string }> = operation(
       invisible: [],
     });
   },
+  { transparent: true },
 );
 
 /** Inputs: a network, and what takes the place of each arc with the pair. `eitherSide` says what becomes of an arc that has its symbol on one side only. */
 export const networkSubstitution: Family<{ pair: [string, string]; eitherSide: "crossed" | "refused" | "left" }> =
-  operation("substitute network", ({ pair, eitherSide }, inputs, { ws, warn }) => {
-    const { labels, symbols } = ws;
-    const [upper, lower] = pair.map((name) => symbols.intern(name));
-    const [host, network] = inputs.map((fst) => optimize(ws, fst));
-    const only = (symbol: number): Fst => chain(ws, [[labels.identity(symbol)]]);
-    const insertFor = (a: number, b: number): Fst | undefined => {
-      if (a === upper && b === lower) return network;
-      if (eitherSide !== "crossed") return undefined;
-      if (a === upper) return crossed(ws, project(ws, network, "analysis"), only(b));
-      return b === lower ? crossed(ws, only(a), project(ws, network, "surface")) : undefined;
-    };
-    if (
-      eitherSide === "refused" &&
-      host.usedLabels().some((label) => (labels.analysis(label) === upper) !== (labels.surface(label) === upper))
-    ) {
-      warn(
-        `as in HFST, nothing is substituted, since ${pair[0]} is paired with another symbol`,
-        "foma crosses the network with that symbol",
-      );
-      return host;
-    }
-    // Arcs are set aside first, since the network may hold the pair itself.
-    const aside = new Map<number, Fst>();
-    const marked = expand(ws, host, (label) => {
-      const insert = insertFor(labels.analysis(label), labels.surface(label));
-      if (!insert) return [label];
-      const placeholder = labels.identity(symbols.intern(`\0placeholder ${aside.size}`));
-      const cost = chain(ws, [[labels.intern(EPSILON, EPSILON, labels.cost(label))]]);
-      aside.set(placeholder, labels.cost(label) === FREE ? insert : concat(ws, [cost, insert]));
-      return [placeholder];
-    });
-    return [...aside].reduce((fst, [placeholder, insert]) => substitute(ws, fst, placeholder, insert), marked);
-  });
+  operation(
+    "substitute network",
+    ({ pair, eitherSide }, inputs, { ws, warn }) => {
+      const { labels, symbols } = ws;
+      const [upper, lower] = pair.map((name) => symbols.intern(name));
+      const [host, network] = inputs.map((fst) => optimize(ws, fst));
+      const only = (symbol: number): Fst => chain(ws, [[labels.identity(symbol)]]);
+      const insertFor = (a: number, b: number): Fst | undefined => {
+        if (a === upper && b === lower) return network;
+        if (eitherSide !== "crossed") return undefined;
+        if (a === upper) return crossed(ws, project(ws, network, "analysis"), only(b));
+        return b === lower ? crossed(ws, only(a), project(ws, network, "surface")) : undefined;
+      };
+      if (
+        eitherSide === "refused" &&
+        host.usedLabels().some((label) => (labels.analysis(label) === upper) !== (labels.surface(label) === upper))
+      ) {
+        warn(
+          `as in HFST, nothing is substituted, since ${pair[0]} is paired with another symbol`,
+          "foma crosses the network with that symbol",
+        );
+        return host;
+      }
+      // Arcs are set aside first, since the network may hold the pair itself.
+      const aside = new Map<number, Fst>();
+      const marked = expand(ws, host, (label) => {
+        const insert = insertFor(labels.analysis(label), labels.surface(label));
+        if (!insert) return [label];
+        const placeholder = labels.identity(symbols.intern(`\0placeholder ${aside.size}`));
+        const cost = chain(ws, [[labels.intern(EPSILON, EPSILON, labels.cost(label))]]);
+        aside.set(placeholder, labels.cost(label) === FREE ? insert : concat(ws, [cost, insert]));
+        return [placeholder];
+      });
+      return [...aside].reduce((fst, [placeholder, insert]) => substitute(ws, fst, placeholder, insert), marked);
+    },
+    { transparent: true },
+  );
 
 /** Inputs: a network with Xerox's two unknown symbols, whose alphabet is `names`, and `?`. `part` tells a file's networks apart. */
 export const spellingOut: Family<Naming & { part: number }> = operation(
