@@ -28,7 +28,7 @@ export function variableOf({ session, end }: Grammar, typed: string): Plan & { o
   const variables = session.definitions.flatMap(({ plan }) =>
     plan?.op === "named" && plan.role === "variable" ? plan : [],
   );
-  const plan = variables.findLast((variable) => variable.name === name);
+  const plan = variables.findLast((variable) => variable.name === name || variable.name === typed);
   if (plan) return plan;
   const hint = didYouMean(
     name,

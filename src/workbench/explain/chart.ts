@@ -7,6 +7,7 @@ import { ruleSet } from "../../compiler/rules/twolc/rule-set.js";
 import { hidingZeros, withZerosHidden } from "../../compiler/rules/zeros.js";
 import { classMark, isMark } from "../../dsl/marks.js";
 import { applyStage, type Supposition } from "./applying.js";
+import { xeroxTraces } from "./lexc.js";
 import { Judge } from "./judge.js";
 import { heldTraces, releasedTraces, reordered } from "./moved-slots.js";
 import { Pieces } from "./pieces.js";
@@ -228,7 +229,11 @@ export class Chart {
   }
 
   private custom(plan: Plan, from: number, inner: () => Trace[]): Trace[] {
-    const { tapes } = this;
+    const { tapes, tracer, pieces, findings } = this;
+    const evaluated = (): Trace[] => this.evaluated(plan, from);
+    const obstacles = this.suppose.obstacles ?? 0;
+    const xerox = xeroxTraces(plan, { tracer, pieces, from, obstacles, findings, inner, evaluated });
+    if (xerox) return xerox;
     if (isStepOf(lookingAhead, plan)) return inner().map((trace) => this.judge.settled(trace, "before"));
     if (isStepOf(hidingZeros, plan))
       return inner().map((t) => ({

@@ -2,7 +2,7 @@ import { distance } from "fastest-levenshtein";
 import type { Plan } from "../../compiler/plan/plan.js";
 import { stepsUnder } from "../../compiler/plan/stages.js";
 import { didYouMean } from "../../dsl/diagnostics.js";
-import { isTag } from "../../dsl/marks.js";
+import { looksLikeTag } from "../../dsl/tag-shapes.js";
 import { EPSILON } from "../../fst/labels.js";
 import type { Tables } from "../../runtime/tables.js";
 import type { Chart } from "./chart.js";
@@ -54,8 +54,8 @@ export function deadEndOf(tracer: Tracer, result: Plan, { input, pieces: { front
 
   // The lemma that the frontier is in, or at, or just after.
   const at = frontier.at;
-  const start = symbols.findLastIndex((symbol, i) => i < at && isTag(symbol)) + 1;
-  const end = symbols.findIndex((symbol, i) => i >= at && isTag(symbol));
+  const start = symbols.findLastIndex((symbol, i) => i < at && looksLikeTag(symbol)) + 1;
+  const end = symbols.findIndex((symbol, i) => i >= at && looksLikeTag(symbol));
   const lemma = symbols.slice(start, end < 0 ? undefined : end).join("");
   const deadEnd: DeadEnd = {
     read: symbols.slice(0, lemma ? start : at).join(""),
@@ -67,7 +67,7 @@ export function deadEndOf(tracer: Tracer, result: Plan, { input, pieces: { front
     const isUnknown = at < symbols.length && tapes.isForeign(input.charCodeAt(at));
     return {
       ...deadEnd,
-      hint: isUnknown ? didYouMean(symbols[at], session.ws.symbols.names.filter(isTag)) : undefined,
+      hint: isUnknown ? didYouMean(symbols[at], session.ws.symbols.names.filter(looksLikeTag)) : undefined,
     };
   }
 
@@ -76,7 +76,7 @@ export function deadEndOf(tracer: Tracer, result: Plan, { input, pieces: { front
   for (const lexicon of steps.filter((step) => step.op === "words")) {
     for (const analysis of tracer.analysesOf(lexicon)) {
       let length = analysis.length;
-      while (length > 0 && isTag(tapes.nameOf(analysis.charCodeAt(length - 1)))) length--;
+      while (length > 0 && looksLikeTag(tapes.nameOf(analysis.charCodeAt(length - 1)))) length--;
       const edits = distance(lemmaTape, analysis.slice(0, length));
       if (edits < nearest.edits) nearest = { edits, lemma: tapes.text(analysis.slice(0, length)) };
       if (edits > 0 || deadEnd.entries.length === MAX_ENTRIES) continue;

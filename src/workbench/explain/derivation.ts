@@ -4,6 +4,7 @@ import type { LearntWeights } from "../../compiler/read/learnt-weights.js";
 import { placeOf, type Span, textOf } from "../../dsl/diagnostics.js";
 import { classMark, isTag, showSymbols } from "../../dsl/marks.js";
 import { WEIGHT_UNIT } from "../../fst/labels.js";
+import { isFlag } from "../../runtime/flags.js";
 import type { Tapes } from "./tape.js";
 import type { MorphEvent, RuleEvent, Trace, TraceEvent } from "./trace.js";
 
@@ -112,7 +113,8 @@ export function toRuleStep(tapes: Tapes, { stage, weight, oneWay, ...event }: Ru
   const count = (symbols: string[], mark: string): number => symbols.filter((symbol) => symbol === mark).length;
   const matters = (symbol: string): boolean =>
     !isInvisible(symbol) || named.has(symbol) || count(before, symbol) !== count(after, symbol);
-  const show = (symbols: string[]): string => showSymbols(symbols.filter(matters));
+  const show = (symbols: string[]): string =>
+    showSymbols(symbols.filter((symbol) => matters(symbol) && !isFlag(symbol)));
   return {
     kind: "rule",
     ...citeRule(stage),

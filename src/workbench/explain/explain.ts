@@ -4,11 +4,13 @@
 import type { Grammar } from "../../compiler/compile.js";
 import { formSymbols } from "../../dsl/mlfst/entries.js";
 import { showSymbols } from "../../dsl/marks.js";
+import { looksLikeTag } from "../../dsl/tag-shapes.js";
 import { Chart } from "./chart.js";
 import { type Nearest, nearestWord } from "./dead-end.js";
 import { type Derivation, toDerivation } from "./derivation.js";
 import { diagnose, type Diagnosis } from "./diagnosis/diagnosis.js";
 import { Inquiry, MAX_ANALYSES, type Outcome } from "./inquiry.js";
+import { longSymbolsOf } from "./lexc.js";
 import { variableOf } from "../draw/graph.js";
 import { analyze, hasTags, normalizeAnalysis, refuseLong, type Subject } from "../lookups.js";
 import { bestFirst } from "./trace.js";
@@ -37,6 +39,11 @@ export function parseQuery(text: string): Query {
 /** Derives a query step by step. Only a word without its analysis needs the compiled transducer. */
 export function explain(grammar: Grammar, query: Query, { transducer, normalize }: Partial<Subject> = {}): Explanation {
   for (const text of [query.surface, query.analysis]) refuseLong(text);
+  // Only the grammar can tell that cat+N is an analysis.
+  const tags = grammar.result ? longSymbolsOf(Tracer.of(grammar.session), grammar.result).filter(looksLikeTag) : [];
+  const isTagged = (text: string = ""): boolean => tags.some((tag) => text.includes(tag));
+  if (isTagged(query.surface) && !isTagged(query.analysis))
+    query = { surface: query.analysis, analysis: query.surface! };
   const spellings = query.surface === undefined ? [] : [query.surface, normalize?.(query.surface) ?? query.surface];
   if (query.analysis !== undefined)
     return new Inquiry(grammar, normalizeAnalysis(query.analysis, { transducer, normalize }), spellings).explain();

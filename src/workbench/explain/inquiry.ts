@@ -6,6 +6,7 @@ import type { Supposition } from "./applying.js";
 import { Chart } from "./chart.js";
 import { type DeadEnd, deadEndOf } from "./dead-end.js";
 import { type Derivation, type RuleStep, toDerivation, toRuleStep } from "./derivation.js";
+import { longSymbolsOf } from "./lexc.js";
 import type { RuleEvent, Trace } from "./trace.js";
 import { Tracer } from "./tracer.js";
 
@@ -50,7 +51,8 @@ export class Inquiry {
   }
 
   search(suppose?: Supposition): { chart: Chart; traces: Trace[] } {
-    const chart = new Chart(this.tracer, this.tracer.tapes.fromText(this.analysis), {
+    const input = this.tracer.tapes.fromText(this.analysis, longSymbolsOf(this.tracer, this.grammar.result!));
+    const chart = new Chart(this.tracer, input, {
       ...suppose,
       wanted: this.wanted,
     });

@@ -1,6 +1,7 @@
 import { type Sight, sightOf } from "../../compiler/rules/sights.js";
 import { type Condition, conditionOf, isLetter, isMark, letterName, spellingOf } from "../../dsl/marks.js";
 import { EPSILON, MAX_SYMBOLS } from "../../fst/labels.js";
+import { isFlag } from "../../runtime/flags.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
 
 /** A sequence of symbols as a string with one UTF-16 unit for each, which is cheap to cut, join and compare. */
@@ -26,7 +27,17 @@ export class Tapes {
     return names.map((name) => tapeOf(this.ws.symbols.find(name) ?? this.foreignSymbol(name))).join("");
   }
 
-  fromText(text: string): Tape {
+  /** `long` are further multi-character symbols, longest first. */
+  fromText(text: string, long: readonly string[] = []): Tape {
+    for (let at = 0; long.length > 0 && at < text.length; at++) {
+      const symbol = long.find((name) => text.startsWith(name, at));
+      if (symbol)
+        return (
+          this.fromText(text.slice(0, at)) +
+          this.fromSymbols([letterName(symbol)]) +
+          this.fromText(text.slice(at + symbol.length), long)
+        );
+    }
     const knows = (name: string): boolean => this.ws.symbols.find(name) !== undefined;
     const pieces = (text.match(/<[^<>\s]+>|\{[^{}<>\s]+\}|./gsu) ?? []).map(letterName);
     const isCharacters = (piece: string): boolean => !knows(piece) && (piece[0] === "{" || knows("<"));
@@ -51,10 +62,10 @@ export class Tapes {
     return Array.from({ length: tape.length }, (_, i) => this.nameOf(tape.charCodeAt(i)));
   }
 
-  /** The tape without its marks. */
+  /** The tape without its marks and flags. */
   text(tape: Tape): string {
     return this.symbols(tape)
-      .filter((_, i) => !this.isMark(tape.charCodeAt(i)))
+      .filter((name, i) => !this.isMark(tape.charCodeAt(i)) && !isFlag(name))
       .map(spellingOf)
       .join("");
   }
