@@ -16,7 +16,7 @@ for (const code of codes) {
   write(`languages/${code}.js`, [
     'import { unpackLanguage } from "../../library/pack.js";',
     "export default /* @__PURE__ */ unpackLanguage(",
-    // src/node/embedded.ts reads this line.
+    // src/node/unpack.ts reads this line.
     JSON.stringify(pack),
     `, "${code}");`,
   ]);

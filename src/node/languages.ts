@@ -7,7 +7,7 @@ import { type Manifest, MANIFEST_FILE, parseManifest } from "../morphology/manif
 import { hasMagic } from "../runtime/container.js";
 import { MLT } from "../runtime/tables.js";
 import { Transducer } from "../runtime/transducer.js";
-import { embeddedBuild, unpackBuild } from "./embedded.js";
+import { embeddedBuild, unpackBuild } from "./unpack.js";
 import { packageRoot, readBytes, readText } from "./files.js";
 import { fileHost, isFile, isFolder } from "./host.js";
 

@@ -44,8 +44,12 @@ export function* rowsOf(text: string): Generator<Row> {
     // fst-print writes a tab as itself.
     const withTabs = /^(\d+)\t(\d+)\t(\t|[^\t]+)\t(\t|[^\t]+)$/.exec(row);
     const fields = withTabs?.slice(1) ?? (row.includes("\t") ? row.split("\t", 7) : row.trim().split(/ +/, 7));
-    while (fields.at(-1) === "") fields.pop();
-    yield { line, fields: fields.map((field) => field.trim() || field), endsInTab: !withTabs && row.endsWith("\t") };
+    // A space may be a symbol, but not a weight.
+    const isPadding = (): boolean =>
+      fields.at(-1) === "" || (![3, 4].includes(fields.length) && !fields.at(-1)!.trim());
+    while (isPadding()) fields.pop();
+    const trimmed = fields.map((field) => field.trim() || field.replace(/ +$/, " "));
+    yield { line, fields: trimmed, endsInTab: !withTabs && /\t *$/.test(row.slice(-100)) };
   }
 }
 

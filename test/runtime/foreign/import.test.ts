@@ -20,6 +20,7 @@ function analyses(contents: string | Uint8Array, word: string, options: AttOptio
 describe("AT&T text", () => {
   it.each([
     ["lt-print's empty symbol", "0,1,a,a,0.0,|1,2,<n>,ε,0.0,|2,0.0", "a", "a<n> 0"],
+    ["spaces at the ends of lines", "0,1,a,a,0.0,  |1,2,<n>,ε,0.0,  |2,0.0  ", "a", "a<n> 0"],
     ["lt-print's sections", "0,1,a,a,0.0,|1,0.0|--|0,1,b,b,0.0,|1,2,<n>,ε,1.5,|2,0.0", "b", "b<n> 1.5"],
     ["lt-print -H, where ε is a letter", "0,1,ε,ε,0.0,|1,2,<n>,@0@,0.0,|2,0.0", "ε", "ε<n> 0"],
     ["Greek from foma", "0,1,ε,ε|1,2,ν,ν|2", "εν", "εν 0"],
