@@ -26,6 +26,6 @@ write("languages.js", [
   `export default { ${codes.map((code, i) => `"${code}": language${i}`).join(", ")} };`,
 ]);
 
-const paths = globSync("grammars/**/*.{mlfst,fst,tsv}", { cwd: packageRoot }).sort();
+const paths = globSync("grammars/**/*.{mlfst,fst,tsv,lexc,xfst,twol,lexd}", { cwd: packageRoot }).sort();
 const grammars = Object.fromEntries(paths.map((path) => [path, readText(join(packageRoot, path))]));
 write("grammars.js", [`export default ${JSON.stringify(grammars)};`]);
