@@ -19,6 +19,7 @@ import { finish } from "./rules/marks.js";
 import { underItsConventions } from "./read/conventions.js";
 import { Modules } from "./read/modules.js";
 import { type Plan, Planner } from "./plan/plan.js";
+import type { Shelf } from "./plan/shelf.js";
 import type { Scope } from "./read/scope.js";
 import { loadSource, type RuleExample, type Session } from "./read/session.js";
 import { type Survey, warningsOf } from "./lint/survey.js";
@@ -36,6 +37,8 @@ export interface CompileOptions extends EvaluatorOptions, ForeignOptions {
   target?: string;
   /** @internal Leave the table of `@weights` unread. */
   writtenWeights?: boolean;
+  /** @internal What earlier readings of this grammar have left for its lookups. */
+  shelf?: Shelf;
 }
 
 export interface Compilation {
@@ -55,6 +58,7 @@ export interface Grammar {
   result?: Plan;
   /** The end of the entry file. */
   end: Span;
+  shelf?: Shelf;
 }
 
 /** Compiles a `.mlfst` or `.fst` file with all that it refers to. Throws a `CompileError` that lists its faults. */
@@ -63,11 +67,11 @@ export function compile(path: string, options: CompileOptions): Compilation {
 }
 
 export function readGrammar(path: string, options: CompileOptions): Grammar {
-  return underItsConventions((conventions) => readUnder(conventions, path, options));
+  return { ...underItsConventions((conventions) => readUnder(conventions, path, options)), shelf: options.shelf };
 }
 
 function readUnder(conventions: Conventions, path: string, options: CompileOptions): Grammar {
-  const ws = createWorkspace(options.maxStates);
+  const ws = { ...createWorkspace(options.maxStates), ...(options.shelf && { labels: options.shelf.labels }) };
   ws.symbols.intern(boundaryMark());
   const reporter = new Reporter();
   const { host, encoding, target } = options;

@@ -4,6 +4,7 @@ import { checkExample } from "../compiler/lint/examples.js";
 import { joinPath } from "../compiler/host.js";
 import { survey } from "../compiler/lint/lint.js";
 import { warningsOf } from "../compiler/lint/survey.js";
+import { Shelf } from "../compiler/plan/shelf.js";
 import type { Diagnostic } from "../dsl/diagnostics.js";
 import { FolderCache } from "../node/cache.js";
 import { casesOfGrammar } from "../workbench/test/cases.js";
@@ -23,6 +24,7 @@ export interface Situation {
 }
 
 const cache = new MemoryCache(new FolderCache());
+const shelf = new Shelf();
 
 /** The work that compiles, and so runs in a thread that can be stopped. */
 export const jobs = {
@@ -32,7 +34,7 @@ export const jobs = {
     const options = { host: files.host, cache };
     const language = files.languageOf(path);
     const entry = language && joinPath(language.folder, language.manifest.entry);
-    const whole = entry ? unlessFaulty(() => readGrammar(entry, options)) : undefined;
+    const whole = entry ? unlessFaulty(() => readGrammar(entry, { ...options, shelf })) : undefined;
     const isInEntry = whole?.session.sources.has(path) && !whole.session.reporter.failed;
     const grammar = isInEntry ? whole! : readGrammar(root, options);
     const { session, result } = grammar;

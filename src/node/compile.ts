@@ -4,6 +4,7 @@ import type { Compilation, CompileOptions, Grammar } from "../compiler/compile.j
 import { withReaders } from "../compiler/foreign/languages.js";
 import type { Host } from "../compiler/host.js";
 import type { Survey } from "../compiler/lint/survey.js";
+import type { Shelf } from "../compiler/plan/shelf.js";
 import type { Diagnostic } from "../dsl/diagnostics.js";
 import { type Format, pack, unpack } from "../runtime/container.js";
 import { Transducer } from "../runtime/transducer.js";
@@ -13,7 +14,7 @@ import { readBytes } from "./files.js";
 import { fileHost, isFile, portablePath } from "./host.js";
 import { stateLimit } from "./memory.js";
 
-export interface CompileFileOptions extends Omit<CompileOptions, "host" | "cache"> {
+export interface CompileFileOptions extends Omit<CompileOptions, "host" | "cache" | "shelf"> {
   /** False to leave the cache folder unread and unwritten. */
   cache?: boolean;
   /** @internal Told each file that is read or looked for, even if the grammar then fails. */
@@ -57,7 +58,7 @@ export async function readGrammarFile(path: string, options: CompileFileOptions 
 }
 
 /** @internal */
-export async function openGrammarFile(path: string, options: CompileFileOptions): Promise<GrammarFile> {
+export async function openGrammarFile(path: string, options: CompileFileOptions, shelf?: Shelf): Promise<GrammarFile> {
   // Gives the precise reason.
   if (!isFile(path)) readBytes(path);
   const cache = options.cache === false ? undefined : new FolderCache();
@@ -77,7 +78,9 @@ export async function openGrammarFile(path: string, options: CompileFileOptions)
   };
   const { compileGrammar, readGrammar } = await import("../compiler/compile.js");
   const maxStates = options.maxStates ?? stateLimit();
-  const grammar = await withReaders(() => readGrammar(portablePath(path), { ...options, host, cache, maxStates }));
+  const grammar = await withReaders(() =>
+    readGrammar(portablePath(path), { ...options, host, cache, maxStates, shelf }),
+  );
   const files = existing(seen.files);
   const compile = (): FileCompilation => {
     const { transducer, warnings, survey } = compileGrammar(grammar);

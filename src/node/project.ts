@@ -2,6 +2,7 @@
 // with `Project` here for a grammar under work, build.ts for `mlfst build`, and languages.ts for a built language.
 import { join } from "node:path";
 import type { Grammar } from "../compiler/compile.js";
+import type { Shelf } from "../compiler/plan/shelf.js";
 import type { Diagnostic } from "../dsl/diagnostics.js";
 import { InputError } from "../errors.js";
 import type { Language } from "../morphology/language.js";
@@ -34,10 +35,11 @@ export class Project {
   private normalizing?: FileCompilation;
   private built?: Language | false;
 
-  /** `target` is a grammar file, a language's folder, or the code of a shipped language. */
+  /** `target` is a grammar file, a language's folder, or the code of a shipped language. Its successors may share the `shelf`. */
   constructor(
     private readonly target: string,
     readonly options: CompileFileOptions = {},
+    private readonly shelf?: Shelf,
   ) {
     if (target.endsWith(".mlt"))
       throw new InputError("this needs a grammar's source, not a compiled transducer", { file: target });
@@ -119,7 +121,7 @@ export class Project {
   }
 
   private async opened(): Promise<GrammarFile> {
-    return (this.file ??= await openGrammarFile(this.entry, this.options));
+    return (this.file ??= await openGrammarFile(this.entry, this.options, this.shelf));
   }
 
   private async quickest(): Promise<Prepared> {

@@ -1,6 +1,7 @@
 // `mlfst test`: the cases of a language or a grammar, once or after each change.
 import { dirname } from "node:path";
 import { type Command, Option } from "commander";
+import { Shelf } from "../../compiler/plan/shelf.js";
 import { InputError } from "../../errors.js";
 import { expandPaths } from "../../node/build.js";
 import { readText } from "../../node/files.js";
@@ -43,8 +44,9 @@ export function register(program: Command): void {
     .addOption(watchOption());
   withCompilingOptions(command).action(async (first: string, rest: string[], options: Options) => {
     const [target, tables] = /\.(?:[tc]sv|ya?ml)$/i.test(first) ? [".", [first, ...rest]] : [first, rest];
+    const shelf = new Shelf();
     const open = (onRead?: (file: string) => void): Project =>
-      new Project(target, { ...compileOptionsFrom(options), onRead });
+      new Project(target, { ...compileOptionsFrom(options), onRead }, shelf);
     if (!options.watch) return test(open(), tables, options);
     const { folder, entry } = open();
     return watching([folder ?? dirname(entry)], (reads) => {

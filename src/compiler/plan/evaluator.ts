@@ -49,6 +49,11 @@ export class Evaluator {
     return this.options.cache;
   }
 
+  /** It rises whenever a value is given that warned, or was built on one that did. */
+  get warningCount(): number {
+    return this.warnings;
+  }
+
   /** Equal keys mean equal values, in any run. */
   keyOf(plan: Plan, aligned: boolean = false): string {
     return `${plan.key}${aligned ? "-aligned" : ""}${plan.open ? this.alphabet().key : ""}`;
@@ -70,7 +75,7 @@ export class Evaluator {
   /** As `value`, but a cached one is left with its arcs out of order: sorting them is most of the cost of loading. */
   valueInAnyOrder(plan: Plan): Fst {
     const key = isRemembered(plan) && worthCaching(plan) ? this.keyOf(plan) : undefined;
-    return (key && (this.values.get(key) ?? loadValue(this.ws, this.cache, key))) || this.value(plan);
+    return (key && !this.values.has(key) && loadValue(this.ws, this.cache, key)) || this.value(plan);
   }
 
   /** Runs work on behalf of a plan, so that an error in it names that expression. */

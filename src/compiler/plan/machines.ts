@@ -1,27 +1,16 @@
 // A plan as a lazy machine, for looking a few words up without compiling. Rules, lexicons and whatever is small are
 // evaluated and cached as ever. Above them, each step whose machine is known stays lazy, so an edit costs only the rule
 // or lexicon that it touches. Any other step is evaluated whole, which is slower and just as right.
-import { conditionOf, isMark } from "../../dsl/marks.js";
-import type { Fst } from "../../fst/fst.js";
-import { EPSILON } from "../../fst/labels.js";
-import { Composed } from "../../fst/lazy/composed.js";
-import { Feed } from "../../fst/lazy/feed.js";
-import { Expanded, Filtered, Passing } from "../../fst/lazy/filtered.js";
-import { type Machine, READS, Workshop, WRITES } from "../../fst/lazy/machine.js";
-import { Moves } from "../../fst/lazy/moves.js";
-import { type Edge, END, Network, START } from "../../fst/lazy/network.js";
-import { Stored } from "../../fst/lazy/stored.js";
-import { optimize } from "../../fst/minimize.js";
-import { chain } from "../../fst/rational.js";
-import type { Sieve } from "../../fst/sieve.js";
+import { isMark } from "../../dsl/marks.js";
+import { type Machine, READS, WRITES } from "../../fst/lazy/machine.js";
+import { type Edge, END, START } from "../../fst/lazy/network.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
-import { conditionMonitor } from "../rules/conditions.js";
 import { constraintMonitor } from "../rules/constraints.js";
 import { tagSieve } from "../rules/mark-tags.js";
-import { passingMarks } from "../rules/marks.js";
 import type { Evaluator } from "./evaluator.js";
-import { mergedRules } from "./merged-rules.js";
+import { MachineParts, type Operand } from "./machine-parts.js";
 import { alternativesOf, operandsOf, type Plan } from "./plan.js";
+import type { Shelf } from "./shelf.js";
 import { coreOf } from "./stages.js";
 
 /** With fewer words than this and no composition, a step is evaluated in about a millisecond. */
@@ -30,8 +19,6 @@ const SMALL = 200;
 const MAX_DEPTH = 200;
 /** A network takes in the steps below it until it has this many edges. */
 const MAX_EDGES = 2000;
-/** Four bytes each, and some three times that for the states. */
-const MAX_CELLS = 30_000_000;
 
 const RATIONAL: ReadonlySet<Plan["op"]> = new Set(["concat", "union", "star", "plus", "optional", "cost"]);
 const LAZY: ReadonlySet<Plan["op"]> = new Set([...RATIONAL, "compose", "constraint", "mark-tags", "plain", "erase"]);
@@ -40,12 +27,6 @@ const LAZY: ReadonlySet<Plan["op"]> = new Set([...RATIONAL, "compose", "constrai
 const isPureRule = (plan: Plan): boolean => plan.isRule && plan.bulk === 0;
 const isJoin = ({ op }: Plan): boolean => op === "concat" || op === "star" || op === "plus";
 
-/** An evaluated operand of a composition, with the marks that pass it by. */
-interface Rule {
-  key: string;
-  machine: Stored;
-}
-
 export class Machines {
   /** The operands of compositions that were evaluated. */
   readonly operands: Map<Machine, Plan> = new Map();
@@ -53,28 +34,28 @@ export class Machines {
   readonly evaluated: Plan[] = [];
   /** The variables that were not, and so were never checked for being empty. */
   readonly variables: Set<Plan> = new Set();
-  private readonly shop: Workshop;
+  private readonly parts: MachineParts;
   private readonly made = new Map<Plan, Machine>();
-  private readonly rules = new Map<Plan, Rule & { readsMarks: boolean }>();
-  /** By the conditions that they settle. */
-  private readonly settlers = new Map<string, Moves | undefined>();
-  /** Cascades of the same rules share what they remember. */
-  private readonly feeds = new Map<string, Feed>();
-  private readonly isMark: boolean[] = [];
+  private readonly rules = new Map<Plan, Operand>();
+  /** By key: how many rules have that value. Each has a machine of its own, so that one can tell which fired. */
+  private readonly copies = new Map<string, number>();
   private depth = 0;
 
+  /** Steps with fewer words than `small` are evaluated, unless they hold a composition. */
   constructor(
     private readonly ws: NamedWorkspace,
     private readonly evaluator: Evaluator,
+    shelf: Shelf,
     private readonly small: number = SMALL,
   ) {
-    this.shop = new Workshop(ws, () => ws.symbols.names.length, MAX_CELLS);
+    this.parts = new MachineParts(ws, evaluator, shelf);
   }
 
   /** What `finish` makes of the plan's value. */
   finished(plan: Plan): Machine {
     const machine = this.of(plan);
-    return this.erasing(this.settled(machine, true), this.marks(machine, READS | WRITES));
+    const { parts } = this;
+    return parts.erasing(parts.settled(machine, true), parts.marks(machine, READS | WRITES));
   }
 
   of(plan: Plan): Machine {
@@ -83,7 +64,7 @@ export class Machines {
     const lazy = this.isLazy(plan) ? this.lazily(plan) : undefined;
     this.depth--;
     if (!lazy) this.evaluated.push(plan);
-    const machine = lazy ?? this.stored(this.evaluator.valueInAnyOrder(plan));
+    const machine = lazy ?? this.parts.evaluated(plan);
     this.made.set(plan, machine);
     return machine;
   }
@@ -97,7 +78,7 @@ export class Machines {
   }
 
   private lazily(plan: Plan): Machine | undefined {
-    const { ws } = this;
+    const { ws, parts } = this;
     if (plan.op === "compose") return this.composition(operandsOf(plan));
     if (RATIONAL.has(plan.op)) return this.network(plan);
     const input = this.of(plan.inputs[0]);
@@ -106,19 +87,21 @@ export class Machines {
         if (plan.role === "variable") this.variables.add(plan);
         return input;
       case "constraint":
-        return new Filtered(input, new Moves(constraintMonitor(ws, plan)));
+        return parts.filtered(input, JSON.stringify([plan.premise, plan.conclusion]), () =>
+          constraintMonitor(ws, plan),
+        );
       case "mark-tags":
-        return this.sifted(input, tagSieve(ws, plan.tags));
+        return parts.sifted(input, plan, () => tagSieve(ws, plan.tags));
       case "custom":
-        return this.sifted(input, plan.family.sieve!(plan.data, ws, this.symbols(input, WRITES)));
+        return parts.sifted(input, plan, (surface) => plan.family.sieve!(plan.data, ws, surface));
       case "plain":
-        if (this.marks(input, READS).length > 0) return undefined;
-        return this.erasing(this.settled(input, true), this.marks(input, WRITES));
+        if (parts.readsMarks(input)) return undefined;
+        return parts.erasing(parts.settled(input, true), parts.marks(input, WRITES));
       case "erase": {
         const erased = plan.symbols.map((name) => ws.symbols.intern(name));
         return erased.some((symbol) => input.uses[symbol] & READS) || !plan.symbols.every(isMark)
           ? undefined
-          : this.erasing(input, erased);
+          : parts.erasing(input, erased);
       }
       default:
         return undefined;
@@ -127,62 +110,33 @@ export class Machines {
 
   /** The rules before the first lexicon are composed with it, and then those after it. */
   private composition(plans: Plan[]): Machine {
-    const operands: (Rule | { machine: Machine })[] = [];
+    const operands: Operand[] = [];
     for (const plan of plans) operands.push(this.operand(plan, operands.at(-1)?.machine));
-    const followedBy = (words: Machine, rest: typeof operands): Machine => {
-      const machines = rest.map(({ machine }) => machine);
-      const feed = (): Feed => (rest.every((operand) => "key" in operand) ? this.feedOf(rest) : Feed.of(machines));
-      return rest.length === 0 ? words : new Composed(words, machines, feed);
-    };
-    const afterAnchor =
-      Math.max(
-        0,
-        plans.findIndex((plan) => !isPureRule(plan)),
-      ) + 1;
-    return followedBy(followedBy(operands[0].machine, operands.slice(1, afterAnchor)), operands.slice(afterAnchor));
+    const afterLexicon = plans.findIndex((plan) => !isPureRule(plan)) + 1 || 1;
+    const words = this.parts.composed(operands[0].machine, operands.slice(1, afterLexicon));
+    return this.parts.composed(words, operands.slice(afterLexicon));
   }
 
   /** As in `passingMarks`, the marks that come from `previous` pass an operand that reads none. */
-  private operand(plan: Plan, previous?: Machine): Rule | { machine: Machine } {
-    const incoming = (): number[] => (previous ? this.marks(previous, WRITES) : []);
-    if (this.isLazy(plan)) {
-      const [machine, marks] = [this.of(plan), incoming()];
-      if (marks.length === 0) return { machine };
-      // If it may read some, only its finished automaton can tell.
-      if (this.marks(machine, READS).length === 0) return { machine: new Passing(machine, marks) };
-    }
-    const rule = this.rule(plan);
-    const marks = rule.readsMarks ? [] : incoming();
-    if (marks.length === 0) return rule;
-    const machine = this.stored(optimize(this.ws, passingMarks(this.ws, rule.machine.fst, marks)));
-    this.operands.set(machine, plan);
-    return { machine, key: `${rule.key} ${marks.map((mark) => this.ws.symbols.names[mark])}` };
+  private operand(plan: Plan, previous?: Machine): Operand {
+    const { parts } = this;
+    const incoming = (): number[] => (previous ? parts.marks(previous, WRITES) : []);
+    const lazy = this.isLazy(plan) ? this.of(plan) : undefined;
+    // Whether a lazy one that may read marks really does, only its finished automaton can tell.
+    const operand = lazy && !(parts.readsMarks(lazy) && incoming().length > 0) ? { machine: lazy } : this.rule(plan);
+    const marks = parts.readsMarks(operand.machine) ? [] : incoming();
+    const passing = marks.length > 0 ? parts.passing(operand, marks) : operand;
+    if (passing.key) this.operands.set(passing.machine, plan);
+    return passing;
   }
 
-  private rule(plan: Plan): Rule & { readsMarks: boolean } {
+  private rule(plan: Plan): Operand {
     if (!this.rules.has(plan)) {
-      const machine = this.stored(this.evaluator.valueInAnyOrder(plan));
-      this.operands.set(machine, plan);
-      this.rules.set(plan, {
-        machine,
-        key: this.evaluator.keyOf(plan),
-        readsMarks: this.marks(machine, READS).length > 0,
-      });
+      const key = this.evaluator.keyOf(plan);
+      this.copies.set(key, (this.copies.get(key) ?? 0) + 1);
+      this.rules.set(plan, { machine: this.parts.evaluated(plan, this.copies.get(key)), key });
     }
     return this.rules.get(plan)!;
-  }
-
-  private feedOf(rules: Rule[]): Feed {
-    const key = rules.map((rule) => rule.key).join("\n");
-    if (!this.feeds.has(key)) {
-      const merged = mergedRules(
-        this.ws,
-        this.evaluator.cache,
-        rules.map(({ key, machine }) => ({ key, fst: machine.fst })),
-      );
-      this.feeds.set(key, Feed.of(merged.map((fst) => this.stored(fst))));
-    }
-    return this.feeds.get(key)!;
   }
 
   /** Conditions that the outermost join settles need no settling in the joins inside it. */
@@ -209,64 +163,13 @@ export class Machines {
         edges.push({ from, to: start }, { from: end, to: start }, { from: end, to });
         link(plan.inputs[0], start, end);
       } else if (plan.op === "cost") {
-        const { labels } = this.ws;
-        const toll = chain(this.ws, [[labels.intern(EPSILON, EPSILON, labels.internCost(plan.weight, plan.oneWay))]]);
-        edges.push({ from: junctions, to, machine: this.stored(toll) });
+        edges.push({ from: junctions, to, machine: this.parts.cost(plan.weight, plan.oneWay) });
         link(plan.inputs[0], from, junctions++);
       } else for (const input of plan.op === "union" ? alternativesOf(plan) : plan.inputs) link(input, from, to);
       this.depth--;
     };
     link(root, START, END);
-    const network = new Network(this.shop, edges);
-    return settles ? this.settled(network, false) : network;
-  }
-
-  private sifted(input: Machine, { monitor, offers, ending }: Sieve): Machine {
-    const middle = END + 1;
-    const extended = ending
-      ? new Network(this.shop, [
-          { from: START, to: middle, machine: input },
-          { from: middle, to: END, machine: this.stored(ending) },
-        ])
-      : input;
-    return new Filtered(offers ? new Expanded(extended, offers) : extended, new Moves(monitor));
-  }
-
-  private settled(machine: Machine, whole: boolean): Machine {
-    const conditions = this.marks(machine, WRITES).filter((mark) => conditionOf(this.ws.symbols.names[mark]));
-    const key = `${whole} ${conditions}`;
-    if (!this.settlers.has(key)) {
-      const monitor = conditionMonitor(this.ws, conditions, whole);
-      this.settlers.set(key, monitor && new Moves(monitor));
-    }
-    const moves = this.settlers.get(key);
-    return moves ? new Filtered(machine, moves) : machine;
-  }
-
-  /** Erases the symbols from the surface side, and drops the arcs that read them. */
-  private erasing(machine: Machine, erased: number[]): Machine {
-    const { labels } = this.ws;
-    const replace = (label: number): number[] => {
-      if (erased.includes(labels.analysis(label))) return [];
-      if (!erased.includes(labels.surface(label))) return [label];
-      return [labels.intern(labels.analysis(label), EPSILON, labels.cost(label))];
-    };
-    return erased.length === 0 ? machine : new Expanded(machine, replace, erased);
-  }
-
-  private stored(fst: Fst): Stored {
-    return new Stored(this.shop, fst);
-  }
-
-  private symbols({ uses }: Machine, use: number): number[] {
-    const symbols: number[] = [];
-    for (let symbol = 1; symbol < uses.length; symbol++) if (uses[symbol] & use) symbols.push(symbol);
-    return symbols;
-  }
-
-  private marks(machine: Machine, use: number): number[] {
-    return this.symbols(machine, use).filter(
-      (symbol) => (this.isMark[symbol] ??= isMark(this.ws.symbols.names[symbol])),
-    );
+    const network = this.parts.network(edges);
+    return settles ? this.parts.settled(network, false) : network;
   }
 }

@@ -9,21 +9,31 @@ import type { NamedWorkspace } from "../../runtime/symbols.js";
 import type { Cache } from "../host.js";
 import { loadValue, storeValue } from "./cached-values.js";
 import { Digest } from "./digest.js";
+import type { Shelf } from "./shelf.js";
 
 /** A larger group takes longer to merge and to load than it saves. */
 const MAX_ARCS = 200_000;
 /** Fewer rules than this are merged again sooner than loaded. */
 const WORTH_CACHING = 5;
 
+interface Rule {
+  key: string;
+  fst: Fst;
+}
+
 /** The rules must be minimal but for the order of their arcs, and so are the groups. */
-export function mergedRules(ws: NamedWorkspace, cache: Cache | undefined, rules: { key: string; fst: Fst }[]): Fst[] {
+export function mergedRules(ws: NamedWorkspace, cache: Cache | undefined, shelf: Shelf, rules: Rule[]): Fst[] {
   if (rules.length === 1) return [rules[0].fst];
   const key = `merged-${new Digest().text(rules.map((rule) => rule.key).join("\n")).hex()}`;
+  return shelf.get([key], () => merge(ws, cache, shelf, rules, key));
+}
+
+function merge(ws: NamedWorkspace, cache: Cache | undefined, shelf: Shelf, rules: Rule[], key: string): Fst[] {
   const own = rules.length >= WORTH_CACHING ? cache : undefined;
   const known = loadValue(ws, own, key);
   if (known) return [known];
   const half = rules.length >> 1;
-  const groups = [rules.slice(0, half), rules.slice(half)].flatMap((part) => mergedRules(ws, cache, part));
+  const groups = [rules.slice(0, half), rules.slice(half)].flatMap((part) => mergedRules(ws, cache, shelf, part));
   if (groups.length > 2 || own?.get(`${key}-too-large`)) return groups;
   try {
     const limited = { ...ws, maxArcs: MAX_ARCS };

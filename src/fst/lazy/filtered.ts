@@ -15,12 +15,8 @@ export abstract class Wrapper extends Machine {
     return this.inner.isFinal(state);
   }
 
-  rebuilt(replace: (composition: Machine) => Machine): Machine {
-    const inner = this.inner.rebuilt(replace);
-    return inner === this.inner ? this : this.around(inner);
-  }
-
-  protected abstract around(inner: Machine): Machine;
+  /** The same wrapper around another machine. */
+  abstract around(inner: Machine): Machine;
 }
 
 /** The paths that a monitor accepts. */
@@ -39,7 +35,7 @@ export class Filtered extends Wrapper {
     return this.inner.isFinal(this.states.state[state]) && this.moves.monitor.accepts(this.states.partner[state]);
   }
 
-  protected around(inner: Machine): Machine {
+  around(inner: Machine): Machine {
     return new Filtered(inner, this.moves);
   }
 
@@ -75,7 +71,7 @@ export class Expanded extends Wrapper {
     return this.replacements.get(label) ?? this.replacements.set(label, this.replace(label)).get(label)!;
   }
 
-  protected around(inner: Machine): Machine {
+  around(inner: Machine): Machine {
     return new Expanded(inner, this.replace);
   }
 
@@ -100,7 +96,7 @@ export class Passing extends Wrapper {
     for (const symbol of passed) this.uses[symbol] |= READS | WRITES;
   }
 
-  protected around(inner: Machine): Machine {
+  around(inner: Machine): Machine {
     return new Passing(inner, this.passed);
   }
 

@@ -27,6 +27,11 @@ export class Workshop {
     private readonly maxCells: number,
   ) {}
 
+  /** In cells. */
+  get size(): number {
+    return this.used;
+  }
+
   /** Pass the result to `endList`. */
   beginList(): number {
     return this.opened;
@@ -86,9 +91,6 @@ export abstract class Machine {
   }
 
   abstract isFinal(state: number): boolean;
-
-  /** The same, with its outermost compositions replaced. */
-  abstract rebuilt(replace: (composition: Machine) => Machine): Machine;
 
   protected abstract listArcs(state: number): number;
 }

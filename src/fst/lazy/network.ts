@@ -42,8 +42,9 @@ export class Network extends Machine {
     return this.outlookAt(state)?.isFinal === true;
   }
 
-  rebuilt(replace: (composition: Machine) => Machine): Machine {
-    const edges = this.edges.map((edge) => ({ ...edge, machine: edge.machine?.rebuilt(replace) }));
+  /** The same graph with other machines; itself if they are the same. */
+  mapped(replace: (machine: Machine) => Machine): Network {
+    const edges = this.edges.map((edge) => ({ ...edge, machine: edge.machine && replace(edge.machine) }));
     return edges.every(({ machine }, i) => machine === this.edges[i].machine) ? this : new Network(this.shop, edges);
   }
 

@@ -28,6 +28,7 @@ const trail = new Int32Array(MAX_DEPTH + 1);
 
 export class Runner {
   private openings?: Opening[];
+  private isEndless = false;
   /** By symbol. An affix begins with its conditions, so a lexicon of them would otherwise be walked whole each time. */
   private readonly openingsBefore = new Map<number, Opening[]>();
   private emptyPaths: Opening[] = [];
@@ -89,10 +90,14 @@ export class Runner {
 
   private findOpenings(symbol: number): Opening[] {
     const { fst, index } = this;
+    if (this.isEndless) throw new TooLargeError();
     if (!this.openings) {
       const openings: Opening[] = [{ labels: [], state: 0 }];
       for (const { labels, state } of openings) {
-        if (openings.length > MAX_OPENINGS || labels.length >= MAX_DEPTH) throw new TooLargeError();
+        if (openings.length > MAX_OPENINGS || labels.length >= MAX_DEPTH) {
+          this.isEndless = true;
+          throw new TooLargeError();
+        }
         for (let arc = index.first(state, EPSILON); arc !== NO_ARC; arc = index.next[arc])
           openings.push({ labels: [...labels, fst.label[arc]], state: fst.target[arc] });
       }

@@ -52,24 +52,37 @@ export function pathFrom(
   steering: Steering,
   patience: number,
 ): number[] | "none" | "unknown" {
-  const seen = new Set<number>();
+  const seen = new Set([start]);
   const labels: number[] = [];
-  const pending = [{ state: start, label: 0, depth: 0, rank: 0 }];
-  while (pending.length > 0) {
-    const { state, label, depth } = pending.pop()!;
-    if (seen.has(state)) continue;
-    if (seen.add(state).size > patience) return "unknown";
-    labels.length = depth;
-    if (depth > 0) labels[depth - 1] = label;
+  // For each state on the path: the place of its arcs, and the rank of each that has not been tried.
+  const path: { place: number; ranks: number[] }[] = [];
+  for (let state = start; ;) {
     if (machine.isFinal(state) && steering.stops(labels)) return labels;
+    if (seen.size > patience) return "unknown";
     const place = machine.arcsOf(state);
-    const arcs = machine.shop.cells;
-    const choices: typeof pending = [];
-    for (let at = place + 1; at < arcs[place]; at += 2) {
-      const rank = steering.rank(arcs[at], depth);
-      if (rank < Infinity) choices.push({ state: arcs[at + 1], label: arcs[at], depth: depth + 1, rank });
+    const { cells } = machine.shop;
+    const ranks: number[] = [];
+    for (let at = place + 1; at < cells[place]; at += 2) ranks.push(steering.rank(cells[at], labels.length));
+    path.push({ place, ranks });
+    while (seen.has(state)) {
+      if (path.length === 0) return "none";
+      const last = path[path.length - 1];
+      const best = takeLowest(last.ranks);
+      if (best < 0) path.pop();
+      else {
+        labels.length = path.length - 1;
+        labels.push(cells[last.place + 1 + 2 * best]);
+        state = cells[last.place + 2 + 2 * best];
+      }
     }
-    for (const choice of choices.sort((a, b) => b.rank - a.rank)) pending.push(choice);
+    seen.add(state);
   }
-  return "none";
+}
+
+/** The place of the lowest rank, which becomes Infinity; −1 if all are. */
+function takeLowest(ranks: number[]): number {
+  let best = -1;
+  for (let i = 0; i < ranks.length; i++) if (ranks[i] < (best < 0 ? Infinity : ranks[best])) best = i;
+  if (best >= 0) ranks[best] = Infinity;
+  return best;
 }

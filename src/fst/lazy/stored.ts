@@ -39,10 +39,6 @@ export class Stored extends Machine {
     return this.fst.final[state] === 1;
   }
 
-  rebuilt(): Machine {
-    return this;
-  }
-
   protected listArcs(state: number): number {
     const { first, label, target } = this.fst;
     const begun = this.shop.beginList();

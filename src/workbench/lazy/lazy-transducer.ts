@@ -5,6 +5,7 @@ import { type Grammar, transducerOf } from "../../compiler/compile.js";
 import { isStandIn } from "../../compiler/foreign/symbols.js";
 import { Machines } from "../../compiler/plan/machines.js";
 import type { Plan } from "../../compiler/plan/plan.js";
+import { Shelf } from "../../compiler/plan/shelf.js";
 import type { RuleExample } from "../../compiler/read/session.js";
 import { isInternal } from "../../compiler/rules/algebra.js";
 import { foreignLanguageOf } from "../../dsl/endings.js";
@@ -12,7 +13,7 @@ import { isMark } from "../../dsl/marks.js";
 import { isEmpty } from "../../fst/connect.js";
 import { EMPTY, type Fst, TooLargeError } from "../../fst/fst.js";
 import { EPSILON, type Side } from "../../fst/labels.js";
-import { narrowed } from "../../fst/lazy/composed.js";
+import { narrowed } from "../../fst/lazy/outer.js";
 import { areEqual, deriveIfFew, surfaceOf } from "../../fst/lazy/derive.js";
 import { type Machine, READS, WRITES } from "../../fst/lazy/machine.js";
 import type { Derivation } from "../../fst/lazy/runner.js";
@@ -67,7 +68,7 @@ export class LazyTransducer {
   ) {
     const { ws, evaluator } = grammar.session;
     this.ws = ws;
-    this.machines = new Machines(ws, evaluator, small);
+    this.machines = new Machines(ws, evaluator, grammar.shelf ?? new Shelf(), small);
     const { uses } = (this.machine = this.machines.finished(grammar.result!));
     this.wanderer = new Wanderer(ws, this.machine, (analysis) => this.derive(analysis));
     this.silent = Uint8Array.from(ws.symbols.names, (name) => Number(name === "" || isMark(name) || isInternal(name)));
@@ -130,25 +131,26 @@ export class LazyTransducer {
     return this.part(() => this.wanderer.completed(explore(this.machine, analysisGuide(this.ws, analysis))));
   }
 
-  /** Whether an @example is known to hold, or a @never to fail to. The slow check must tell of any other. */
-  satisfies({ input, output, never, rules, span }: RuleExample): boolean {
+  /** What the rules of an @example make of it, as `checkExample` sees it. Undefined if only that can tell. */
+  verdictOnExample({ input, output, rules, span }: RuleExample): Omit<Verdict, "generated"> | undefined {
     const { labels, symbols } = this.ws;
     const { planner } = this.grammar.session;
     const [from, to] = [input, output].map((names) => names.map((name) => symbols.find(name) ?? EPSILON));
-    if ([...from, ...to].includes(EPSILON)) return false;
+    if ([...from, ...to].includes(EPSILON)) return undefined;
     const word = planner.chain(
       from.map((symbol) => [labels.identity(symbol)]),
       span,
     );
-    const hidesMarks = !output.some(isMark);
-    const holds = deriveIfFew(this.machines.of(planner.list("compose", [word, ...rules], span)), from)?.some(
-      (derivation) =>
-        areEqual(
-          surfaceOf(labels, derivation.labels).filter((symbol) => !hidesMarks || !isMark(symbols.names[symbol])),
-          to,
-        ),
-    );
-    return holds === !never;
+    const isShown = (symbol: number): boolean => !isMark(symbols.names[symbol]);
+    const machine = this.machines.of(planner.list("compose", [word, ...rules], span));
+    const [seen, wanted] = [to.every(isShown) ? isShown : () => true, to.filter(isShown)];
+    const found = deriveIfFew(machine, from)?.map(({ labels: path, fired }) => ({
+      tape: surfaceOf(labels, path),
+      fired,
+    }));
+    if (!found) return undefined;
+    const fired = this.firedIn(found.filter(({ tape }) => areEqual(tape.filter(isShown), wanted)));
+    return { analysed: found.some(({ tape }) => areEqual(tape.filter(seen), to)), fired };
   }
 
   /** Gives the warnings that compiling would give, of a result or a variable that accepts nothing. */
@@ -227,13 +229,11 @@ export class LazyTransducer {
     if (!generated && upper.choices.length + lower.choices.length > 0) return undefined;
     for (const symbol of analysed ? upper.symbols : []) this.seen.analysis.add(symbol);
     for (const symbol of analysed ? lower.symbols : []) this.seen.surface.add(symbol);
-    return {
-      analysed,
-      generated,
-      fired: (analysed ? derivations : all!).flatMap(({ fired }) =>
-        fired.flatMap((rule) => this.machines.operands.get(rule) ?? []),
-      ),
-    };
+    return { analysed, generated, fired: this.firedIn(analysed ? derivations : all!) };
+  }
+
+  private firedIn(derivations: Pick<Derivation, "fired">[]): Plan[] {
+    return derivations.flatMap(({ fired }) => fired.flatMap((rule) => this.machines.operands.get(rule) ?? []));
   }
 
   /** True only if it is on some path. */

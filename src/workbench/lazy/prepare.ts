@@ -8,6 +8,7 @@ import {
   type Grammar,
   transducerOf,
 } from "../../compiler/compile.js";
+import { stepsUnder } from "../../compiler/plan/stages.js";
 import { isArchiphoneme } from "../../dsl/mlfst/letters.js";
 import { hasSymbol, type Lookups } from "../lookups.js";
 import { canBeLazy, LazyTransducer } from "./lazy-transducer.js";
@@ -18,8 +19,10 @@ export type Prepared = Omit<Compilation, "transducer"> & { transducer: Lookups }
 /** With fewer words than this, compiling takes no longer than running the tests lazily. */
 const LARGE = 1000;
 
-export const isWorthLaziness = (grammar: Grammar): boolean =>
-  (grammar.result?.bulk ?? 0) >= LARGE && canBeLazy(grammar);
+export function isWorthLaziness(grammar: Grammar): boolean {
+  const lexicons = stepsUnder(grammar.result ? [grammar.result] : []).filter(({ op }) => op === "words");
+  return lexicons.reduce((sum, { bulk }) => sum + bulk, 0) >= LARGE && canBeLazy(grammar);
+}
 
 /** Makes every check of `compileGrammar`, and throws as it does. */
 export function prepare(grammar: Grammar): Prepared {
@@ -29,7 +32,7 @@ export function prepare(grammar: Grammar): Prepared {
   const transducer = checkGrammar(
     grammar,
     () => checked(lazy()),
-    (example) => lazy().satisfies(example),
+    (example) => lazy().verdictOnExample(example)?.analysed === !example.never,
   );
   return { transducer, ...findingsOf(grammar, lintedSymbols(transducer)) };
 }

@@ -3,7 +3,7 @@
 // guesses of rules, so an analysis is drawn without the outer rules, and then derived.
 import { ArcList, type Fst } from "../../fst/fst.js";
 import { EPSILON, type Side } from "../../fst/labels.js";
-import { skeletonOf } from "../../fst/lazy/composed.js";
+import { skeletonOf } from "../../fst/lazy/outer.js";
 import { deriveIfFew } from "../../fst/lazy/derive.js";
 import type { Machine } from "../../fst/lazy/machine.js";
 import type { Derivation } from "../../fst/lazy/runner.js";

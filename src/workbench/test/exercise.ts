@@ -67,14 +67,15 @@ export function exerciseRules(
   const tested = new Set<string>();
   const lazy = isLazy(transducer) ? transducer : undefined;
   const { idsOf, unseen } = sightOf(lazy, stages, idOf);
+  const idsIn = (operands: Plan[]): string[] => operands.flatMap((operand) => [...(idsOf.get(coreOf(operand)) ?? [])]);
   const queries = cases.flatMap(({ surface, analysis, expect }) => {
     if (expect === "never" || analysis!.length > MAX_QUERY_LENGTH) return [];
     const reading = normalizeAnalysis(analysis!, { transducer, normalize });
     const spellings = [...new Set([surface, normalize?.(surface) ?? surface])];
     const verdicts = spellings.map((spelling) => lazy?.verdictOn(spelling, reading));
     const passing = verdicts.filter((verdict) => verdict?.analysed);
-    for (const operand of (passing.length > 0 ? passing : verdicts).flatMap((verdict) => verdict?.fired ?? []))
-      for (const id of idsOf.get(coreOf(operand)) ?? []) tested.add(id);
+    for (const id of idsIn((passing.length > 0 ? passing : verdicts).flatMap((verdict) => verdict?.fired ?? [])))
+      tested.add(id);
     return { reading, spellings, wanted: verdicts.includes(undefined) ? [...rules.keys()] : unseen };
   });
   // Deriving a test step by step is slow, and needed only for the rules that its verdict could not show.
@@ -90,19 +91,26 @@ export function exerciseRules(
 
   const isInDoubt = (stage: Stage): boolean => rules.has(idOf(stage)) && !tested.has(idOf(stage));
   const shown = new Set(
-    session.examples.flatMap(({ input, output, never, rules: blocks }) => {
+    session.examples.flatMap((example) => {
+      const { input, output, never, rules: blocks } = example;
+      const doubted = never ? [] : blocks.flatMap((block) => tracer.cascade(block).stages).filter(isInDoubt);
+      const verdict = doubted.length > 0 ? lazy?.verdictOnExample(example) : undefined;
+      if (doubted.length === 0 || (verdict && !doubted.some((stage) => unseen.includes(idOf(stage)))))
+        return idsIn(verdict?.fired ?? []);
       const { tapes } = tracer;
       const chart = new Chart(tracer, tapes.fromSymbols(input));
-      const run = blocks.flatMap((block) => tracer.cascade(block).stages);
-      const traces = never || !run.some(isInDoubt) ? [] : chart.throughRules(run);
+      const traces = chart.throughRules(blocks.flatMap((block) => tracer.cascade(block).stages));
       return firedIn(traces.filter(({ tape }) => tapes.text(tape) === tapes.text(tapes.fromSymbols(output))));
     }),
   );
 
   const canFire = new Map<string, boolean | undefined>();
   const runsHidden = new Set(hidden.map((rule) => spanId(rule.span)));
-  for (const cascade of cascades) {
-    const verdicts = verdictsOn(session, cascade, cascade.stages.findLastIndex(isInDoubt), exact);
+  // Once a rule may fire in one cascade, the others have nothing to add. The largest say so soonest, as they are not followed.
+  const isOpen = (stage: Stage): boolean =>
+    isInDoubt(stage) && (!canFire.has(idOf(stage)) || canFire.get(idOf(stage)) === false);
+  for (const cascade of cascades.toSorted((a, b) => bulkOf(b) - bulkOf(a))) {
+    const verdicts = verdictsOn(session, cascade, cascade.stages.findLastIndex(isOpen), exact);
     cascade.stages.forEach((stage, i) => {
       const verdict = runsHidden.has(spanId(stage.core.span)) ? undefined : verdicts[i];
       const earlier = canFire.has(idOf(stage)) ? canFire.get(idOf(stage)) : false;
@@ -133,6 +141,8 @@ function sightOf(
   const inside = new Set(stepsUnder([...evaluated, ...operands.flatMap((operand) => coreOf(operand).inputs)]));
   return { idsOf, unseen: stages.filter(({ core }) => !idsOf.has(core) || inside.has(core)).map(idOf) };
 }
+
+const bulkOf = ({ stages, anchor }: Cascade): number => stages[anchor]?.core.bulk ?? 0;
 
 /** A filter rejects words and changes none, so it never fires. */
 const rewrites = ({ op, inputs }: Plan): boolean =>

@@ -1,0 +1,51 @@
+// What a process that reads one grammar again and again keeps between readings: its machines, with all the states that
+// they have worked out. After an edit, only those above the changed rule or lexicon are made anew.
+import { Labels } from "../../fst/labels.js";
+import { Workshop } from "../../fst/lazy/machine.js";
+import type { NamedWorkspace, Symbols } from "../../runtime/symbols.js";
+
+/** Four bytes each, and some three times that for the states. */
+const MAX_CELLS = 30_000_000;
+/** What an edit outdates is not removed by itself, so now and then everything is. */
+const MAX_READINGS = 30;
+
+export class Shelf {
+  /** Every reading must intern its labels here. */
+  readonly labels: Labels = new Labels();
+  private kept?: { shop: Workshop; symbols: Symbols; read: string; readings: number };
+  private readonly items = new Map<string, unknown>();
+  private readonly ids = new WeakMap<object, number>();
+  private lastId = 0;
+
+  /** Begins a reading's use of the shelf. Its things hold only while the symbols have the same numbers. */
+  open(ws: NamedWorkspace): Workshop {
+    const read = ws.symbols.names.join("\n");
+    const { kept } = this;
+    if (kept?.read === read && ++kept.readings < MAX_READINGS && kept.shop.size < MAX_CELLS / 3) {
+      // The older table also has the symbols that evaluation has added.
+      Object.assign(ws, { symbols: kept.symbols });
+      return kept.shop;
+    }
+    const { symbols } = ws;
+    this.items.clear();
+    this.kept = { shop: new Workshop(ws, () => symbols.names.length, MAX_CELLS), symbols, read, readings: 0 };
+    return this.kept.shop;
+  }
+
+  /** The thing made of these parts, which are told apart by identity unless they are text. */
+  get<T>(
+    parts: readonly (string | number | object | undefined)[],
+    make: () => T,
+    keeps: () => boolean = () => true,
+  ): T {
+    const key = parts.map((part) => (typeof part === "object" ? `#${this.idOf(part)}` : part)).join(" ");
+    if (this.items.has(key)) return this.items.get(key) as T;
+    const made = make();
+    if (keeps()) this.items.set(key, made);
+    return made;
+  }
+
+  private idOf(part: object): number {
+    return this.ids.get(part) ?? this.ids.set(part, ++this.lastId).get(part)!;
+  }
+}
