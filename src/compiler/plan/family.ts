@@ -34,6 +34,8 @@ export interface Traits {
   remembered?: boolean;
   /** The words of its inputs are parts of its own, so that the lexicons and rules in them can be traced. */
   transparent?: boolean;
+  /** It lists words, so a cascade is followed outwards from it. */
+  isLexicon?: boolean;
 }
 
 /**

@@ -83,7 +83,7 @@ export function cascadesUnder(result: Plan): { cascades: Cascade[]; hidden: Plan
 
 function holdsLexicon(plan: Plan): boolean {
   return stepsUnder([plan], (step) => (OPAQUE.has(step.op) && !isTransparent(step) ? [] : step.inputs)).some(
-    (step) => step.op === "words",
+    (step) => step.op === "words" || (step.op === "custom" && step.traits.isLexicon),
   );
 }
 

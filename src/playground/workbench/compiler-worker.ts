@@ -1,5 +1,6 @@
 import grammars from "#embedded/grammars";
 import { type Grammar, readGrammar } from "../../compiler/compile.js";
+import { loadReaders } from "../../compiler/foreign/languages.js";
 import { memoryHost } from "../../compiler/host.js";
 import { CompileError, type Diagnostic } from "../../dsl/diagnostics.js";
 import { format } from "../../dsl/format/format.js";
@@ -52,16 +53,16 @@ export interface Report {
 const cache = new MemoryCache();
 let latest: { text: string; grammar: Grammar; subject: Subject } | undefined;
 
-function compile(text: string): Report {
-  const host = memoryHost({ ...grammars, [FILE]: text });
+function compile(text: string, file: string = FILE): Report {
+  const host = memoryHost({ ...grammars, [file]: text });
   const onProgress = (name: string): void => reply({ progress: name });
-  const grammar = readGrammar(FILE, { host, cache, onProgress, maxStates: MAX_STATES });
+  const grammar = readGrammar(file, { host, cache, onProgress, maxStates: MAX_STATES });
   const { source } = grammar.end;
   const map = new TextMap(source, text);
   const toProblem = (found: Diagnostic): Problem => {
     const hint = found.hint?.replace(/, or raise the limit with --max-states/, "");
     const message = hint ? `${found.message}; ${hint}` : found.message;
-    return found.file === FILE
+    return found.file === file
       ? { severity: found.severity, message, range: map.rangeOfDiagnostic(found) }
       : { severity: found.severity, message: `${formatPlace(found)}: ${message}` };
   };
@@ -96,8 +97,8 @@ function compile(text: string): Report {
 }
 
 /** A worker that was stopped and started again has forgotten the grammar that the page still shows. */
-function compiled(text: string): NonNullable<typeof latest> {
-  if (latest?.text !== text) compile(text);
+function compiled(text: string, file?: string): NonNullable<typeof latest> {
+  if (latest?.text !== text) compile(text, file);
   return latest!;
 }
 
@@ -106,19 +107,19 @@ const api = {
 
   format: (text: string) => format({ path: FILE, text }),
 
-  explain(text: string, query: string) {
-    const { grammar, subject } = compiled(text);
+  explain(text: string, query: string, file?: string) {
+    const { grammar, subject } = compiled(text, file);
     const explanation = explain(grammar, parseQuery(query), subject);
     return { ...explanation, causes: explanation.derivations.length > 0 ? [] : causeLines(explanation, PLAIN) };
   },
 
   /** The result, the paths of one word in it, or a variable with its marks, as SVG. */
-  draw(text: string, variable: string, word: string = "") {
-    const { grammar, subject } = compiled(text);
+  draw(text: string, variable: string, word: string = "", file?: string) {
+    const { grammar, subject } = compiled(text, file);
     if (word && !variable) return toSvg(graphOf(pathsOfWord(subject, word)));
     return toSvg(graphOf(variable ? automatonOf(grammar, variable) : subject.transducer.tables));
   },
 };
 
 export type CompilerApi = typeof api;
-expose(api);
+expose(api, loadReaders());
