@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compileGrammar, readGrammar } from "../../../src/compiler/compile.js";
 import { memoryHost } from "../../../src/compiler/host.js";
+import { Shelf } from "../../../src/compiler/plan/shelf.js";
 import { LazyTransducer } from "../../../src/workbench/lazy/lazy-transducer.js";
 import { prepare } from "../../../src/workbench/lazy/prepare.js";
 import { isLazy, normalizeAnalysis, withLemma } from "../../../src/workbench/lookups.js";
@@ -134,6 +135,29 @@ test("a large grammar gets every check without being compiled, and an edit evalu
   expect(cache.size).toBe(stored + 1);
   const { failures } = report(LARGE.replace("i -> y", "i -> e") + RESULT);
   expect(failures).toMatchObject([{ surface: "ky", mismatches: [{ actual: [] }, { actual: ["ke"] }] }]);
+});
+
+test("readings that share a shelf report what fresh ones do, through edits of every kind", () => {
+  const shelf = new Shelf();
+  const report = (text: string, options: object) => {
+    const grammar = read(text + RESULT, options, TABLE);
+    const { transducer, warnings } = prepare(grammar);
+    return { warnings, ...runTests({ transducer }, casesOfGrammar(grammar), { grammar, samples: 10 }) };
+  };
+  const edits = [
+    ["", ""],
+    ["i -> y", "i -> e"],
+    ["<pl> = s", "<pl> = s | es"],
+    ["  g -> k", "  i -> y / __ + #\n  g -> k"],
+    ["<sg> = <>", "<sg> = <>\n  <du> = z"],
+    ["", ""],
+  ];
+  const outcomes = edits.map(([from, to]) => {
+    const kept = report(LARGE.replace(from, to), { shelf });
+    expect(kept).toEqual(report(LARGE.replace(from, to), {}));
+    return [kept.passed, kept.exercise!.idle.length];
+  });
+  expect(outcomes.join(" ")).toBe("true,1 false,1 true,1 true,2 true,1 true,1");
 });
 
 test("its sample does not depend on the cache, and holds only pairs of the grammar", () => {
