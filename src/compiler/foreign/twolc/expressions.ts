@@ -1,7 +1,7 @@
 // Resolves the names in twolc's expressions. One is a variable, or else a definition, a set or a symbol.
 import { didYouMean, fail, type Reporter, textOf } from "../../../dsl/diagnostics.js";
 import { shown } from "../../../dsl/twolc/lexer.js";
-import { MAX_NESTING } from "../../../dsl/twolc/parser.js";
+import { MAX_NESTING } from "../../../dsl/twolc/faults.js";
 import {
   ANY,
   type Context,
