@@ -6,13 +6,17 @@ import { parse } from "../../dsl/mlfst/parser.js";
 import type { Statement } from "../../dsl/mlfst/syntax.js";
 import { hasMagic } from "../../runtime/container.js";
 import { readSfstFile } from "../../runtime/foreign/sfst.js";
+import { OTHER, UNKNOWN } from "../../runtime/symbols.js";
 import { decodeTables, MLT, thaw } from "../../runtime/tables.js";
 import { detectEncoding } from "../../text/decode.js";
 import { readerOf } from "../foreign/languages.js";
 import type { ForeignOptions } from "../foreign/reader.js";
 import { sourcesListedIn } from "../foreign/source-list.js";
+import { ANOTHER } from "../foreign/symbols.js";
 import { fileNameOf, folderOf, joinPath } from "../host.js";
 import type { Plan } from "../plan/plan.js";
+import { anySymbol } from "../rules/xerox/calculus.js";
+import { spellingOut } from "../rules/xerox/substitution.js";
 import { Scope } from "./scope.js";
 import { loadSource, missingFile, requireSource, type Session } from "./session.js";
 import { runStatements } from "./statements.js";
@@ -234,6 +238,14 @@ export class Modules {
     const { fst, symbols } = tables
       ? { fst: thaw(ws, tables), symbols: tables.symbols.map((name) => ws.symbols.intern(name)) }
       : readSfstFile(ws, bytes, path);
-    return { plan: planner.named(path, "variable", planner.stored(fst, symbols, bytes, span)), symbols };
+    if (!tables?.symbols.includes(UNKNOWN))
+      return { plan: planner.named(path, "variable", planner.stored(fst, symbols, bytes, span)), symbols };
+    ws.symbols.intern(ANOTHER);
+    const names = tables.symbols.filter((name) => name !== OTHER && name !== UNKNOWN);
+    const inputs = [planner.stored(fst, [], bytes, span), planner.custom(anySymbol, null, [], span)];
+    return {
+      plan: planner.named(path, "variable", planner.custom(spellingOut, { names, part: 0 }, inputs, span)),
+      symbols,
+    };
   }
 }

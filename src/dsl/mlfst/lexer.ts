@@ -66,7 +66,8 @@ export const ClassName = token("ClassName", /#(?:[\w./\-&()+,=?^|~$<>]|\\[^\n])+
 });
 // SFST allows ASCII alone in file names; ours may also have other letters, and spaces inside.
 const FILE = String.raw`(?! )[\p{L}\p{M}\p{N}\p{Cf}._\/\-*+ ]+(?<! )`;
-export const ModuleFile = token("ModuleFile", new RegExp(`"<${FILE}>"`, "u"));
+/** Lexc files may be listed, with commas and `*`. */
+export const ModuleFile = token("ModuleFile", new RegExp(`"<(?:${FILE}|[^<>"\\n]+\\.lexc)>"`, "u"));
 export const FileName = token("FileName", new RegExp(`"${FILE}"`, "u"), { label: "a file name in quotes" });
 export const Write = token("Write", />>/);
 const BothWays = token("BothWays", /<=>/, operator);

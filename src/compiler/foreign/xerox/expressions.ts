@@ -42,10 +42,9 @@ export class Expressions {
   warnOfUndefinedNames(): void {
     for (const [name, span] of this.doubtful) {
       if (this.meant.has(name)) continue;
+      const alike = [...this.definitions.keys()].filter((other) => other[0].toLowerCase() === name[0].toLowerCase());
       const isLate = this.definitions.has(name);
-      const guess = isLate
-        ? "it is defined only further on"
-        : name.length > 2 && didYouMean(name, this.definitions.keys());
+      const guess = isLate ? "it is defined only further on" : name.length > 2 && didYouMean(name, alike);
       if (!guess && !/^\p{Lu}\p{L}|^\p{L}{3,}$/u.test(name)) continue;
       const hint = guess || `write "${name}" if that is meant, or {${name}} for its letters`;
       this.steps.scope.session.reporter.warn(span, `${name} is not defined, so it is one multi-character symbol`, hint);

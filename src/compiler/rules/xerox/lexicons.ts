@@ -36,6 +36,7 @@ export const lexiconNetwork: Family<Lexicons> = operation(
   ({ lexicons }, inputs, { ws }) => link(ws, lexicons, inputs),
   {
     remembered: true,
+    isLexicon: true,
   },
 );
 
