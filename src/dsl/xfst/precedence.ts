@@ -95,7 +95,12 @@ function toRule(items: Item[]): Regex {
     };
   }
   if (!items.some(isArrow)) return toRegex(items, span, BELOW);
-  const { parts, cuts } = splitAt(items, (item) => isOperator(item, ",,"));
+  // To foma, a context after ,, is one more of the rule before.
+  const next = (at: number): Item | undefined => items.slice(at).find((item) => isArrow(item) || isOperator(item, "_"));
+  const between = items.map((item, i) =>
+    isOperator(item, ",,") && isOperator(next(i) ?? item, "_") ? { ...item, image: "," } : item,
+  );
+  const { parts, cuts } = splitAt(between, (item) => isOperator(item, ",,"));
   return {
     kind: "replace",
     groups: parts.map((part, i) => toGroup(part, cuts[Math.max(0, i - 1)]?.span ?? span)),

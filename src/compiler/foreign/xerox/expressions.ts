@@ -1,5 +1,5 @@
 // Plans Xerox regular expressions, with the definitions and settings that a script or lexc file has made so far.
-import { didYouMean, fail, type Span } from "../../../dsl/diagnostics.js";
+import { CompileError, didYouMean, fail, type Span } from "../../../dsl/diagnostics.js";
 import type { BinaryOperator, Regex, UnaryOperator, Word } from "../../../dsl/xfst/syntax.js";
 import type { Plan } from "../../plan/plan.js";
 import * as calculus from "../../rules/xerox/calculus.js";
@@ -61,7 +61,8 @@ export class Expressions {
     }
   };
 
-  compose(steps: Steps, operands: Plan[]): Plan {
+  compose(steps: Steps, written: Plan[]): Plan {
+    const operands = written.map((plan) => steps.asOperand(plan));
     return this.flagIsEpsilon
       ? composePastFlags(steps, operands)
       : steps.compose(this.unknownMatchesFlags ? operands : steps.withOwnFlags(operands));
@@ -75,7 +76,7 @@ export class Expressions {
       case "()":
         return steps.optional(operand);
       case ".i":
-        return steps.unary("invert", operand);
+        return steps.inverse(operand);
       case ".u":
       case ".l":
         return steps.project(operator === ".u" ? "analysis" : "surface", operand);
@@ -173,7 +174,7 @@ export class Expressions {
       case "boundary":
         return steps.marker(calculus.BOUNDARY);
       case "file":
-        return this.readFile(regex.format, { text: regex.path, span: regex.span });
+        return this.file(regex, steps);
       case "call":
         return this.call(
           regex.name,
@@ -208,6 +209,18 @@ export class Expressions {
       }
       case "replace":
         return planReplacement(steps, regex.groups, this.plan);
+    }
+  }
+
+  /** Scripts often name files for options that are switched off. */
+  private file({ format, path, span }: Regex & { kind: "file" }, steps: Steps): Plan {
+    try {
+      return this.readFile(format, { text: path, span });
+    } catch (error) {
+      const fault = error instanceof CompileError ? error.diagnostics[0] : undefined;
+      if (!fault || !/^cannot find|^expected the name/.test(fault.message)) throw error;
+      steps.scope.session.reporter.warn(span, fault.message, fault.hint);
+      return steps.custom(calculus.refusal, { reason: "the result needs this file" });
     }
   }
 

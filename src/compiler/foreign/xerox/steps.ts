@@ -6,7 +6,8 @@ import { EPSILON, type Side } from "../../../fst/labels.js";
 import { isFlag } from "../../../runtime/flags.js";
 import type { NamedWorkspace } from "../../../runtime/symbols.js";
 import type { Family } from "../../plan/family.js";
-import type { Plan, Planner } from "../../plan/plan.js";
+import { operandsOf, type Plan, type Planner } from "../../plan/plan.js";
+import { stepsUnder } from "../../plan/stages.js";
 import type { Scope } from "../../read/scope.js";
 import { internalSymbol } from "../../rules/algebra.js";
 import * as calculus from "../../rules/xerox/calculus.js";
@@ -105,6 +106,25 @@ export class Steps {
   /** Flags are ordinary symbols here. */
   compose(parts: Plan[]): Plan {
     return this.planner.list("compose", parts, this.span);
+  }
+
+  /** An operand made with `?` and no lexicon, such as `[a:A] ?*`, is a rule in all but name. */
+  asOperand(plan: Plan): Plan {
+    const isLexicon = (step: Plan): boolean =>
+      step.op === "words" || step.op === "stored" || (step.op === "custom" && !!step.traits.isLexicon);
+    if (plan.isRule || !plan.open || stepsUnder([plan]).some(isLexicon)) return plan;
+    if (plan.op === "named") return this.planner.withInputs(plan, [this.asOperand(plan.inputs[0])]);
+    return this.at(plan.span).custom(calculus.asRule, null, plan);
+  }
+
+  /** The inverse of a cascade of rules is a cascade too. */
+  inverse(plan: Plan): Plan {
+    if (!plan.isRule) return this.unary("invert", plan);
+    return this.compose(
+      operandsOf({ ...plan, inputs: [plan] })
+        .reverse()
+        .map((rule) => this.custom(calculus.asRule, null, this.unary("invert", rule))),
+    );
   }
 
   /** `role` names the operand in the warning that it is a transducer. */

@@ -1,6 +1,7 @@
 // The operations of Xerox's regular expressions that the plan has no step for. `?` is spelt out over all of a grammar's
 // symbols, with OTHER for the rest, so none of them needs to treat unknown symbols specially.
 import { isMark } from "../../../dsl/marks.js";
+import { InputError } from "../../../errors.js";
 import { complement, difference, intersect } from "../../../fst/boolean.js";
 import { crossProduct } from "../../../fst/cross-product.js";
 import { type Fst, StateWriter } from "../../../fst/fst.js";
@@ -48,6 +49,14 @@ export const intersection: Family<null> = operation("&", (_, inputs, { ws }) =>
 export const subtraction: Family<null> = operation("-", (_, inputs, { ws }) =>
   inputs.reduce((a, b) => difference(ws, a, b)),
 );
+
+/** Changes nothing, but tells the evaluator that a cascade which holds it is still one of rules. */
+export const asRule: Family<null> = operation("as rule", (_, [fst]) => fst, { isRule: true });
+
+/** Stands for what could not be read, and is an error only if the result needs it. */
+export const refusal: Family<{ reason: string }> = operation("refusal", ({ reason }) => {
+  throw new InputError(reason);
+});
 
 export const unweighted: Family<null> = operation("unweighted", (_, [fst], { ws }) => removeCosts(ws, fst));
 
