@@ -1,6 +1,7 @@
 // This folder lays out the forms of a lemma as a grammar book would, knowing nothing of a language but its tags.
 // Start at `paradigm` below, which makes the tables; readings.ts finds the analyses that fill them.
 import { isTag } from "../../dsl/marks.js";
+import { looksLikeTag } from "../../dsl/tag-shapes.js";
 import { InputError } from "../../errors.js";
 import type { TagInfo } from "../../morphology/manifest.js";
 import { alignColumns } from "../../text/columns.js";
@@ -55,8 +56,9 @@ export function paradigm(subject: Subject, typed: string, options: ParadigmOptio
   refuseLong(typed);
   const lemma = normalizeAnalysis(typed, subject);
   const transducer = withLemma(subject.transducer, lemma);
+  const isTagged = transducer.symbols.some((symbol) => looksLikeTag(symbol) && lemma.endsWith(symbol));
   const isPartOfSpeech = (tag: string): boolean => isTag(tag) && options.tags?.[tag.slice(1, -1)]?.upos !== undefined;
-  const isDerived = ({ after }: Reading): boolean => after.slice(lemma.endsWith(">") ? 0 : 1).some(isPartOfSpeech);
+  const isDerived = ({ after }: Reading): boolean => after.slice(isTagged ? 0 : 1).some(isPartOfSpeech);
   const formsOf = (analysis: string): string[] =>
     transducer.generate(analysis, { maxResults: MAX_FORMS }).map(({ output }) => output);
   const isSentence = (reading: Reading): boolean =>
@@ -65,7 +67,7 @@ export function paradigm(subject: Subject, typed: string, options: ParadigmOptio
   const limit = options.limit ?? DEFAULT_PARADIGM_LIMIT;
   const { readings: found, truncated } = readingsOf(transducer.tables, lemma, limit, isDerived);
   const readings = found.filter((reading) => !isSentence(reading));
-  const asTag = (name: string): string => (isTag(name) ? name : `<${name}>`);
+  const asTag = (name: string): string => (looksLikeTag(name) ? name : `<${name}>`);
   const fault = unknownTagIn(subject.transducer, options.columns?.map(asTag).join("") ?? "");
   if (fault) throw new InputError(`for the columns, ${fault}`);
   const order = (options.order ?? Object.keys(options.tags ?? {})).map(asTag);
@@ -73,7 +75,7 @@ export function paradigm(subject: Subject, typed: string, options: ParadigmOptio
   const byTag = (a: string, b: string): number => rank(a) - rank(b) || (a < b ? -1 : Number(a > b));
 
   // The first tag is the part of speech, and each has a table.
-  const titleOf = ({ after }: Reading): string => lemma + (lemma.endsWith(">") ? "" : (after[0] ?? ""));
+  const titleOf = ({ after }: Reading): string => lemma + (isTagged ? "" : (after[0] ?? ""));
   const tables = [...new Set(readings.map(titleOf))].map((title): ParadigmTable => {
     const patterns = readings
       .filter((reading) => titleOf(reading) === title)

@@ -1,5 +1,5 @@
 // Finds the tags that a lemma takes, by walking the analysis side of a transducer, shortest sequences first.
-import { isTag } from "../../dsl/marks.js";
+import { looksLikeTag } from "../../dsl/tag-shapes.js";
 import { anyIsFinal, read, type States, step } from "../../morphology/lemma-walk.js";
 import type { Tables } from "../../runtime/tables.js";
 
@@ -41,7 +41,7 @@ export function readingsOf(
   const queue: Node[] = [{ states: new Set([0]), before: [] }];
   for (const node of queue) {
     const { states, before, after } = node;
-    const moves = step(tables, states, isTag);
+    const moves = step(tables, states, looksLikeTag);
     const isWord = anyIsFinal(tables, states);
     if (after && isWord) branchOf(node).push({ before, after });
     if (after && isWord && isDerived({ before, after })) {
@@ -79,8 +79,9 @@ export function nearestLemma(tables: Tables, typed: string): string | undefined 
   // `row` holds the edits between the prefix and each beginning of the typed lemma.
   const visit = (states: States, prefix: string, row: number[]): void => {
     const moves = [...step(tables, states, () => true)];
-    if (row.at(-1)! < best.edits && moves.some(([name]) => isTag(name))) best = { lemma: prefix, edits: row.at(-1)! };
-    for (const [name, next] of moves.filter(([symbol]) => !isTag(symbol))) {
+    if (row.at(-1)! < best.edits && moves.some(([name]) => looksLikeTag(name)))
+      best = { lemma: prefix, edits: row.at(-1)! };
+    for (const [name, next] of moves.filter(([symbol]) => !looksLikeTag(symbol))) {
       const below = [row[0] + 1];
       letters.forEach((letter, i) => below.push(Math.min(below[i] + 1, row[i + 1] + 1, row[i] + +(letter !== name))));
       if (Math.min(...below) < best.edits && budget-- > 0) visit(next, prefix + name, below);
