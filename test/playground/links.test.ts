@@ -13,6 +13,12 @@ test("a link gives back its grammar, and needs no escaping", () => {
   );
 });
 
+test("a link keeps its language", () => {
+  expect(fromLink("2.lexc.S0xKBgA")).toMatchObject({ text: "abc", ending: "lexc" });
+  expect(fromLink(toLink("regex a ;", "xfst"))).toMatchObject({ text: "regex a ;", ending: "xfst" });
+  expect(fromLink("2.exe.S0xKBgA")).toBeUndefined();
+});
+
 test("a link holds as much as the editor, and no more", () => {
   expect(fromLink(toLink("മ".repeat(MAX_GRAMMAR_LENGTH)))?.text.length).toBe(MAX_GRAMMAR_LENGTH);
   expect(fromLink(toLink("a".repeat(MAX_GRAMMAR_LENGTH + 1)))).toBeUndefined();

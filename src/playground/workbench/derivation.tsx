@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import type { Derivation, Step } from "../../workbench/explain/derivation.js";
 import { Tagged } from "../controls.js";
 import type { CompilerApi } from "./compiler-worker.js";
-import { FILE } from "./file.js";
+import { isOwnFile } from "./file.js";
 
 const MAX_SHOWN = 10;
 
@@ -15,7 +15,7 @@ export function LineLink({
   place: { file: string; line: number };
   goTo: GoTo;
 }): VNode {
-  if (file !== FILE) return <span class="line">{`${file.split("/").at(-1)}:${line}`}</span>;
+  if (!isOwnFile(file)) return <span class="line">{`${file.split("/").at(-1)}:${line}`}</span>;
   return (
     <button class="link line" onClick={() => goTo(line)}>
       line {line}
@@ -42,7 +42,7 @@ export function Explained({
             <Tagged text={[surface, analysis].filter(Boolean).join(" = ")} />{" "}
             {analysis === undefined ? "has no analysis" : surface === undefined ? "has no form" : "does not hold"}
           </h3>
-          {causes.length > 0 && <pre>{causes.join("\n").replaceAll(`${FILE}:`, "line ")}</pre>}
+          {causes.length > 0 && <pre>{causes.join("\n").replace(/\bmain\.\w+:/g, "line ")}</pre>}
           {nearest && causes.length === 0 && (
             <p>
               The analyser follows it as far as <b>{nearest.read}</b>, as in{" "}

@@ -3,42 +3,52 @@ import { deflateSync, Inflate } from "fflate";
 import { Digest } from "../../compiler/plan/digest.js";
 import { fromBase64, toBase64 } from "../../library/pack.js";
 import { decodeText } from "../../text/decode.js";
+import { ENDINGS } from "./file.js";
 
 /** The most that the editor holds, in UTF-16 units. */
 export const MAX_GRAMMAR_LENGTH = 200_000;
 /** No UTF-16 unit takes more than three bytes. */
 const MAX_GRAMMAR_BYTES = 3 * MAX_GRAMMAR_LENGTH;
 const INFLATE_STEP = 1024;
-const LINK_VERSION = "1.";
+/** Version 1 is `1.` and a packed .mlfst text. Version 2 has the ending of another language after its number. */
+const LINK = /^(?:1|2\.([a-z]+))\.([^.]*)$/;
 
 /** A grammar to start from. The user's edits to each are kept apart, so that opening one never loses another. */
 export interface Original {
   key: string;
   title: string;
   text: string;
+  ending: string;
 }
 
 export const SAMPLES: Original[] = [
-  ...Object.entries(grammars).flatMap(([path, text]) => {
-    const key = /^grammars\/samples\/(.+)\.mlfst$/.exec(path)?.[1];
-    return key ? { key, title: /^% ([^:.\n]+)/.exec(text)?.[1] ?? key, text } : [];
-  }),
-  { key: "blank", title: "Blank page", text: "" },
+  ...Object.entries(grammars)
+    .flatMap(([path, text]) => {
+      const [, key, ending] = /^grammars\/samples\/(.+)\.(\w+)$/.exec(path) ?? [];
+      if (!ENDINGS.includes(ending)) return [];
+      const title = /^[%!#] ([^:.\n]+)/.exec(text)?.[1] ?? key;
+      return { key, title: ending === "mlfst" ? title : `${title} (${ending})`, text, ending };
+    })
+    .sort((a, b) => ENDINGS.indexOf(a.ending) - ENDINGS.indexOf(b.ending)),
+  { key: "blank", title: "Blank page", text: "", ending: "mlfst" },
 ];
 
-export function toLink(text: string): string {
+export function toLink(text: string, ending: string = "mlfst"): string {
   const packed = toBase64(deflateSync(new TextEncoder().encode(text), { level: 9 }));
-  return LINK_VERSION + packed.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return (
+    (ending === "mlfst" ? "1." : `2.${ending}.`) + packed.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")
+  );
 }
 
 /** Undefined if the link is damaged, or holds more than the editor does. */
 export function fromLink(link: string): Original | undefined {
-  if (!link.startsWith(LINK_VERSION)) return undefined;
+  const [, ending = "mlfst", body] = LINK.exec(link) ?? [];
+  if (body === undefined || !ENDINGS.includes(ending)) return undefined;
   try {
-    const packed = fromBase64(link.slice(LINK_VERSION.length).replaceAll("-", "+").replaceAll("_", "/"));
+    const packed = fromBase64(body.replaceAll("-", "+").replaceAll("_", "/"));
     const text = decodeText(inflateWithinLimit(packed), { file: "link" });
-    const key = `shared-${new Digest().text(text).hex()}`;
-    return text.length > MAX_GRAMMAR_LENGTH ? undefined : { key, title: "Shared grammar", text };
+    const key = `shared-${new Digest().text(text).hex()}${ending === "mlfst" ? "" : `.${ending}`}`;
+    return text.length > MAX_GRAMMAR_LENGTH ? undefined : { key, title: "Shared grammar", text, ending };
   } catch {
     return undefined;
   }

@@ -14,22 +14,27 @@ import {
   lineNumbers,
   placeholder,
 } from "@codemirror/view";
+import type { ForeignLanguage } from "../../dsl/endings.js";
 import { complete, type Suggestion } from "../../editor/completion.js";
 import { highlight, HIGHLIGHT_KINDS } from "../../editor/highlight.js";
+import { commentSignOf, highlightForeign } from "../../editor/highlight-foreign.js";
 import type { Position } from "../../editor/positions.js";
 import type { Problem } from "./compiler-worker.js";
 import { MAX_GRAMMAR_LENGTH } from "./drafts.js";
 
 const MARKS = Object.fromEntries(HIGHLIGHT_KINDS.map((kind) => [kind, Decoration.mark({ class: `is-${kind}` })]));
 
-const colour = (doc: Text): DecorationSet =>
-  Decoration.set(highlight(doc.toString(), "mlfst").map(({ kind, start, end }) => MARKS[kind].range(start, end)));
-
-const colours = StateField.define<DecorationSet>({
-  create: ({ doc }) => colour(doc),
-  update: (marks, { docChanged, newDoc }) => (docChanged ? colour(newDoc) : marks),
-  provide: (field) => EditorView.decorations.from(field),
-});
+function colours(language?: ForeignLanguage): StateField<DecorationSet> {
+  const colour = (doc: Text): DecorationSet => {
+    const stretches = language ? highlightForeign(doc.toString(), language) : highlight(doc.toString(), "mlfst");
+    return Decoration.set(stretches.map(({ kind, start, end }) => MARKS[kind].range(start, end)));
+  };
+  return StateField.define<DecorationSet>({
+    create: ({ doc }) => colour(doc),
+    update: (marks, { docChanged, newDoc }) => (docChanged ? colour(newDoc) : marks),
+    provide: (field) => EditorView.decorations.from(field),
+  });
+}
 
 export interface EditorEvents {
   onChange(text: string): void;
@@ -41,18 +46,23 @@ export class Editor {
   vocabulary: Suggestion[] = [];
   private readonly view: EditorView;
 
-  constructor(parent: HTMLElement, doc: string, { onChange, onTooLong }: EditorEvents) {
+  constructor(
+    parent: HTMLElement,
+    doc: string,
+    language: ForeignLanguage | undefined,
+    { onChange, onTooLong }: EditorEvents,
+  ) {
     const extensions = [
       lineNumbers(),
       history(),
       drawSelection(),
       highlightActiveLine(),
       highlightActiveLineGutter(),
-      placeholder("@lexicon $noun$ <n> …"),
-      autocompletion({ override: [(context) => this.complete(context)], icons: false }),
-      colours,
+      language ? [] : placeholder("@lexicon $noun$ <n> …"),
+      language ? [] : autocompletion({ override: [(context) => this.complete(context)], icons: false }),
+      colours(language),
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
-      EditorState.languageData.of(() => [{ commentTokens: { line: "%" } }]),
+      EditorState.languageData.of(() => [{ commentTokens: { line: language ? commentSignOf(language) : "%" } }]),
       EditorState.changeFilter.of(({ newDoc }) => newDoc.length <= MAX_GRAMMAR_LENGTH || (onTooLong(), false)),
       EditorView.contentAttributes.of({ "aria-label": "Grammar" }),
       EditorView.updateListener.of(({ docChanged, state }) => docChanged && onChange(state.doc.toString())),

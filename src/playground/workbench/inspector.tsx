@@ -55,8 +55,11 @@ export function Inspector({ compiled, isStale, goTo }: { compiled?: Compiled; is
 
 function Explain(props: { compiled: Compiled; query: string; setQuery(query: string): void; goTo: GoTo }): VNode {
   const { compiled, query, setQuery, goTo } = props;
-  const { remote, text, words } = compiled;
-  const answer = useAnswer(() => (query.trim() ? remote.call("explain", text, query) : undefined), [compiled, query]);
+  const { remote, text, file, words } = compiled;
+  const answer = useAnswer(
+    () => (query.trim() ? remote.call("explain", text, query, file) : undefined),
+    [compiled, query],
+  );
   return (
     <>
       <label for="query">A word, an analysis, or word = analysis</label>
@@ -124,7 +127,7 @@ function Automaton({
   const [fits, setFits] = useState(true);
   const variable = compiled.variables.includes(chosen) ? chosen : "";
   const answer = useAnswer(
-    () => compiled.remote.call("draw", compiled.text, variable, word.trim()),
+    () => compiled.remote.call("draw", compiled.text, variable, word.trim(), compiled.file),
     [compiled, variable, word],
   );
   return (

@@ -8,6 +8,7 @@ const CANCELLED = "Cancelled.";
 /** A text that compiled, and the worker to ask about it. */
 export interface Compiled extends Built {
   text: string;
+  file: string;
   remote: Remote<CompilerApi>;
 }
 
@@ -25,7 +26,7 @@ export interface Compiler {
 }
 
 /** Compiles the text whenever typing pauses. A compilation that a newer text overtakes is stopped. */
-export function useCompiler(text: string): Compiler {
+export function useCompiler(text: string, file: string): Compiler {
   const remote = useMemo(() => new Remote<CompilerApi>("compiler-worker.js"), []);
   const [attempt, setAttempt] = useState(0);
   const [progress, setProgress] = useState("");
@@ -38,10 +39,10 @@ export function useCompiler(text: string): Compiler {
     let isWanted = true;
     const compile = async (): Promise<void> => {
       if (remote.isBusy) remote.stop(CANCELLED);
-      const outcome = await remote.call("compile", text).catch((error: Error) => ({ failure: error.message }));
+      const outcome = await remote.call("compile", text, file).catch((error: Error) => ({ failure: error.message }));
       if (!isWanted) return;
       setLatest({ text, attempt, outcome });
-      if ("built" in outcome && outcome.built) setCompiled({ ...outcome.built, text, remote });
+      if ("built" in outcome && outcome.built) setCompiled({ ...outcome.built, text, file, remote });
     };
     const timer = setTimeout(compile, latest ? PAUSE_MS : 0);
     return () => {

@@ -1,10 +1,12 @@
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { foreignLanguageOf } from "../../dsl/endings.js";
 import { counted } from "../../workbench/style.js";
 import { addressOf } from "../hooks.js";
 import type { Problem } from "./compiler-worker.js";
 import { fromLink, loadDraft, MAX_GRAMMAR_LENGTH, type Original, SAMPLES, saveDraft, toLink } from "./drafts.js";
 import { Editor } from "./editor.js";
+import { fileOf } from "./file.js";
 import { Inspector } from "./inspector.js";
 import { type Compiler, useCompiler } from "./use-compiler.js";
 
@@ -21,14 +23,15 @@ function Desk({ original, notice: firstNotice }: { original: Original; notice: s
   const [text, setText] = useState(() => loadDraft(original));
   const [notice, setNotice] = useState(firstNotice);
   const [link, setLink] = useState<string>();
-  const compiler = useCompiler(text);
+  const file = fileOf(original.ending);
+  const compiler = useCompiler(text, file);
   const report = compiler.outcome && "problems" in compiler.outcome ? compiler.outcome : undefined;
   const [problems, setProblems] = useState<Problem[]>([]);
   const parent = useRef<HTMLDivElement>(null);
   const editor = useRef<Editor | null>(null);
 
   useLayoutEffect(() => {
-    editor.current = new Editor(parent.current!, text, {
+    editor.current = new Editor(parent.current!, text, foreignLanguageOf(file), {
       onChange(changed) {
         setText(changed);
         setLink(undefined);
@@ -47,7 +50,7 @@ function Desk({ original, notice: firstNotice }: { original: Original; notice: s
   }, [report]);
 
   const share = async (): Promise<void> => {
-    const address = new URL(addressOf({ shared: toLink(text) }), location.href).href;
+    const address = new URL(addressOf({ shared: toLink(text, original.ending) }), location.href).href;
     setLink(address);
     try {
       await navigator.clipboard.writeText(address);
@@ -85,7 +88,7 @@ function Desk({ original, notice: firstNotice }: { original: Original; notice: s
           >
             Reset
           </button>
-          <button class="quiet" onClick={format}>
+          <button class="quiet" disabled={original.ending !== "mlfst"} onClick={format}>
             Format
           </button>
           <button class="primary" onClick={share}>
