@@ -1,3 +1,4 @@
+// All that the compiler knows of the world outside: files and a cache.
 import type { Sheet } from "../text/table.js";
 
 /** How the compiler reaches files, so that it runs the same in Node and in a browser. Paths use "/". */

@@ -1,3 +1,4 @@
+// Arcs in order of the symbol on one side, for finding those that match.
 import type { Fst } from "./fst.js";
 
 /** An automaton's arcs with each state's in order of a key, such as the symbol on one side. Ties keep their order. */

@@ -1,11 +1,11 @@
+// Intersection, difference and complement.
+// These compare sequences of symbol pairs, so a:b differs from a:<> <>:b. Costs take no part in the comparison.
 import { lowerBound, sortArcs } from "./arc-index.js";
 import { EMPTY, type Fst, StateWriter, type Workspace } from "./fst.js";
 import { EPSILON, FREE, type Labels } from "./labels.js";
 import { optimize } from "./minimize.js";
 import { removeCosts } from "./relabel.js";
 import { StatePairs } from "./state-pairs.js";
-
-// These compare sequences of symbol pairs, so a:b differs from a:<> <>:b. Costs take no part in the comparison.
 
 /** The paths of both, with their costs added. */
 export function intersect(ws: Workspace, left: Fst, right: Fst): Fst {

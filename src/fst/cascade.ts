@@ -1,11 +1,9 @@
+// The order in which a chain of transducers is composed, which decides what a build costs.
 import { compose } from "./compose.js";
 import { type Fst, TooLargeError, type Workspace } from "./fst.js";
 import type { Side } from "./labels.js";
-import { optimize } from "./minimize.js";
+import { LARGE, optimize } from "./minimize.js";
 import { overSymbolClasses } from "./symbol-classes.js";
-
-/** An operand with more states than this is made of minimal parts already, and gains too little from another pass. */
-const LARGE = 200_000;
 
 /**
  * Composes a chain of transducers from the lexicon outwards. The relation is that of composing from left to

@@ -1,3 +1,4 @@
+// Strongly connected components and cycles.
 /** A directed graph: the edges of node `n` are those from `first[n]` up to `first[n + 1]`. */
 export interface Graph {
   first: Int32Array;

@@ -1,11 +1,16 @@
+// Which states lead to an end.
 import type { Fst } from "./fst.js";
 import { incomingArcs } from "./reverse.js";
 
 const [DEAD, LIVE, IN_DOUBT] = [0, 1, 2];
 const MAX_SWEEPS = 30;
 
+/** Whether every state is known to lead to an end. */
+export const isLive = (fst: Fst): boolean => fst.shape !== "any" && (fst.arcs > 0 || fst.final[0] === 1);
+
 /** Flags the states from which a final state can be reached. */
 export function coaccessible(fst: Fst): Uint8Array {
+  if (isLive(fst)) return new Uint8Array(fst.states).fill(LIVE);
   // Most automata are numbered outwards from the start, so a few backward sweeps settle them without an index.
   const { states, first, target, final } = fst;
   const status = new Uint8Array(states).fill(IN_DOUBT);

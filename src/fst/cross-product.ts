@@ -1,3 +1,4 @@
+// Pairs every string of one language with every string of another.
 import { type Fst, StateWriter, type Workspace } from "./fst.js";
 import { EPSILON } from "./labels.js";
 import { optimize } from "./minimize.js";

@@ -10,6 +10,7 @@ const SUBSET_ALLOWANCE = 32;
 
 /** Determinises over labels. The result is trim, has no free empty arcs, and has its arcs in label order. */
 export function determinize(ws: Workspace, fst: Fst): Fst {
+  if (fst.shape === "deterministic" || fst.shape === "minimal") return fst;
   const live = coaccessible(fst);
   if (!live[0]) return EMPTY;
   const { first, label, target, final } = fst;
@@ -64,7 +65,7 @@ export function determinize(ws: Workspace, fst: Fst): Fst {
     out.endState(isFinal);
     if (items.length > maxItems || entries.length > ws.maxStates) throw new TooLargeError();
   }
-  return out.build();
+  return out.build("deterministic");
 }
 
 /** Whether each label is higher than the last, and none is empty. */

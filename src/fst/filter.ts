@@ -1,3 +1,4 @@
+// The product of an automaton and a machine that is given as code.
 import { type Fst, StateWriter, type Workspace } from "./fst.js";
 import { StatePairs } from "./state-pairs.js";
 

@@ -62,7 +62,7 @@ class Builder {
       for (let i = starts[id] + 1; i < starts[id + 1]; i += 2) out.arc(items[i], last - items[i + 1]);
       out.endState(items[starts[id]]);
     }
-    return out.build(true);
+    return out.build("minimal");
   }
 
   private finishLast(): number {

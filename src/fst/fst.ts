@@ -1,5 +1,14 @@
+// Automata and their algorithms, one to a file. Nothing here knows of text, files or languages: an arc carries an
+// integer label (labels.ts) and a transducer is an automaton over those. Start with `Fst` below, then compose.ts and
+// minimize.ts, where compiling spends its time. lazy/ holds machines that are built only where they are read.
 import { accumulate, distinct, grown, IntVector } from "./int-vector.js";
 import type { Labels } from "./labels.js";
+
+/**
+ * What is known of an automaton, so that no pass is made twice. Each implies those before it. "live": each state leads
+ * to an end. "deterministic": with no free empty arcs, and arcs in label order. The empty automaton counts as minimal.
+ */
+export type Shape = "any" | "live" | "deterministic" | "minimal";
 
 /**
  * An immutable automaton over interned labels, in 8 bytes an arc and 5 a state. State 0 is the start. The arcs of state
@@ -13,9 +22,12 @@ export class Fst {
     readonly label: Int32Array,
     readonly target: Int32Array,
     readonly final: Uint8Array,
-    /** True only if it is deterministic, trim and minimal, with each state's arcs in label order. */
-    readonly minimal: boolean = false,
+    readonly shape: Shape = "any",
   ) {}
+
+  get minimal(): boolean {
+    return this.shape === "minimal";
+  }
 
   get states(): number {
     return this.final.length;
@@ -31,8 +43,8 @@ export class Fst {
   }
 }
 
-export const EMPTY: Fst = new Fst(new Int32Array(2), new Int32Array(0), new Int32Array(0), Uint8Array.of(0), true);
-export const EMPTY_STRING: Fst = new Fst(EMPTY.first, EMPTY.label, EMPTY.target, Uint8Array.of(1), true);
+export const EMPTY: Fst = new Fst(new Int32Array(2), new Int32Array(0), new Int32Array(0), Uint8Array.of(0), "minimal");
+export const EMPTY_STRING: Fst = new Fst(EMPTY.first, EMPTY.label, EMPTY.target, Uint8Array.of(1), "minimal");
 
 /** How large any one automaton may grow. */
 export interface Limits {
@@ -87,10 +99,10 @@ export class StateWriter {
       this.arc(fst.label[arc], fst.target[arc] + offset);
   }
 
-  build(minimal: boolean = false): Fst {
+  build(shape: Shape = "any"): Fst {
     const fit = (array: Int32Array): Int32Array => array.subarray(0, this.arcs);
     const final = new Uint8Array(this.final.data.subarray(0, this.final.length));
-    return new Fst(this.first.toArray(), fit(this.label), fit(this.target), final, minimal);
+    return new Fst(this.first.toArray(), fit(this.label), fit(this.target), final, shape);
   }
 }
 

@@ -1,3 +1,4 @@
+// A priority queue.
 /** A binary min-heap. mnemonist's can be imported only with its whole package, which would double lookup's start-up. */
 export class Heap<T> {
   private readonly items: T[] = [];

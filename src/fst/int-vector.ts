@@ -1,3 +1,4 @@
+// Growable arrays of integers, and the small tools that go with them.
 /** A growable Int32Array. `data` is replaced when it grows, so read it afresh after a push. */
 export class IntVector {
   data: Int32Array;

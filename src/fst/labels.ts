@@ -1,3 +1,4 @@
+// Symbols, costs, and the labels that pair them.
 import { IntVector } from "./int-vector.js";
 import { PairTable } from "./pair-table.js";
 

@@ -1,13 +1,24 @@
+// Minimisation over labels, and `optimize`, which the compiler calls after nearly every step.
 import { sortArcs } from "./arc-index.js";
 import { determinize } from "./determinize.js";
 import { Fst, StateWriter, type Workspace } from "./fst.js";
+import { mix } from "./int-vector.js";
+import { PairTable } from "./pair-table.js";
 import { Partition } from "./partition.js";
 import { type IncomingArcs, incomingArcs } from "./reverse.js";
-import { SequenceTable } from "./sequence-table.js";
 
 /** The minimal deterministic automaton over the same label sequences. */
 export function optimize(ws: Workspace, fst: Fst): Fst {
-  return fst.minimal ? fst : minimize(ws, determinize(ws, fst));
+  return minimize(ws, determinize(ws, fst));
+}
+
+/** With more states than this, an automaton is made of minimal parts, and gains too little from another pass. */
+export const LARGE = 200_000;
+
+/** As `optimize`, but a large automaton is only determinised. */
+export function tidy(ws: Workspace, fst: Fst): Fst {
+  const deterministic = determinize(ws, fst);
+  return deterministic.states > LARGE ? deterministic : minimize(ws, deterministic);
 }
 
 /** For an automaton that is minimal but for the order of its arcs. */
@@ -16,7 +27,7 @@ export function knownMinimal(ws: Workspace, fst: Fst): Fst {
     fst,
     new Int32Array(ws.labels.size).map((_, l) => l),
   );
-  return new Fst(fst.first, label, target, fst.final, true);
+  return new Fst(fst.first, label, target, fst.final, "minimal");
 }
 
 /**
@@ -65,22 +76,21 @@ function refine(partition: Partition, { first, pairs }: IncomingArcs, labelCount
   }
 }
 
-function byOutgoingLabels(fst: Fst): Partition {
-  const labelSets = new SequenceTable();
-  const blockOfKey = new Int32Array(2 * fst.states).fill(-1);
-  const blockOf = new Int32Array(fst.states);
-  let blocks = 0;
-  for (let state = 0; state < fst.states; state++) {
-    const key = 2 * labelSets.intern(fst.label, fst.first[state], fst.first[state + 1]) + fst.final[state];
-    if (blockOfKey[key] < 0) blockOfKey[key] = blocks++;
-    blockOf[state] = blockOfKey[key];
+/** Groups the states by a hash of their labels. Refinement parts any that merely hash alike. */
+function byOutgoingLabels({ states, first, label, final }: Fst): Partition {
+  const blocks = new PairTable();
+  const blockOf = new Int32Array(states);
+  for (let state = 0, arc = 0; state < states; state++) {
+    let hash = 0;
+    for (const end = first[state + 1]; arc < end; arc++) hash = mix(hash + 1, label[arc]);
+    blockOf[state] = blocks.intern(hash, final[state]);
   }
-  return new Partition(blockOf, blocks);
+  return new Partition(blockOf, blocks.size);
 }
 
 /** One state for each block, in the order of the blocks' first states. */
 function quotient(ws: Workspace, fst: Fst, partition: Partition): Fst {
-  if (partition.blocks === fst.states) return new Fst(fst.first, fst.label, fst.target, fst.final, true);
+  if (partition.blocks === fst.states) return new Fst(fst.first, fst.label, fst.target, fst.final, "minimal");
   const numberOfBlock = new Int32Array(partition.blocks).fill(-1);
   const numberOf = new Int32Array(fst.states);
   const representatives = new Int32Array(partition.blocks);
@@ -101,5 +111,5 @@ function quotient(ws: Workspace, fst: Fst, partition: Partition): Fst {
       out.arc(fst.label[arc], numberOf[fst.target[arc]]);
     out.endState(fst.final[state]);
   }
-  return out.build(true);
+  return out.build("minimal");
 }

@@ -1,3 +1,4 @@
+// A hash table that numbers pairs of integers.
 import { grown, mix, powerOfTwoAbove } from "./int-vector.js";
 
 /** Numbers pairs of integers 0, 1, 2… in order of first sight. Open addressing; 16 to 32 bytes a pair. */

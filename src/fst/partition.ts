@@ -1,3 +1,4 @@
+// The refinable partition that minimisation works on.
 import { accumulate } from "./int-vector.js";
 
 // A block's three numbers lie side by side, as do an element's two: refinement is bound by cache misses.

@@ -1,3 +1,4 @@
+// Lists the paths of a finite automaton.
 import type { Fst } from "./fst.js";
 
 /** The label sequences of a trim automaton without cycles, depth first. */

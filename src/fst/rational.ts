@@ -1,7 +1,8 @@
-import { Fst, StateWriter, type Workspace } from "./fst.js";
-import { EPSILON } from "./labels.js";
-
+// Union, concatenation and repetition.
 // Thompson's constructions: linear in time, and nondeterministic until `optimize` sees them.
+import { isLive } from "./connect.js";
+import { type Fst, type Shape, StateWriter, type Workspace } from "./fst.js";
+import { EPSILON } from "./labels.js";
 
 /** Takes one label from each step in turn. */
 export function chain(ws: Workspace, steps: readonly (readonly number[])[]): Fst {
@@ -11,7 +12,7 @@ export function chain(ws: Workspace, steps: readonly (readonly number[])[]): Fst
     out.endState(false);
   });
   out.endState(true);
-  return out.build();
+  return out.build(steps.every((labels) => labels.length > 0) ? "live" : "any");
 }
 
 /** Any sequence of these labels. */
@@ -22,6 +23,7 @@ export function universal(ws: Workspace, labels: readonly number[]): Fst {
   return out.build();
 }
 
+const shapeOf = (parts: readonly Fst[]): Shape => (parts.every(isLive) ? "live" : "any");
 const sizeOf = (parts: readonly Fst[]): number => parts.reduce((sum, part) => sum + part.arcs + part.states + 1, 16);
 
 export function union(ws: Workspace, parts: readonly Fst[]): Fst {
@@ -34,7 +36,7 @@ export function union(ws: Workspace, parts: readonly Fst[]): Fst {
   out.endState(false);
   offset = 1;
   for (const part of parts) offset = append(out, part, offset, -1, true);
-  return out.build();
+  return out.build(parts.length > 0 ? shapeOf(parts) : "any");
 }
 
 export function concat(ws: Workspace, parts: readonly Fst[]): Fst {
@@ -44,7 +46,7 @@ export function concat(ws: Workspace, parts: readonly Fst[]): Fst {
   let offset = 1;
   for (const part of parts) offset = append(out, part, offset, offset + part.states, false);
   out.endState(true);
-  return out.build();
+  return out.build(shapeOf(parts));
 }
 
 export function star(ws: Workspace, fst: Fst): Fst {
@@ -75,7 +77,7 @@ function behindNewStart(ws: Workspace, fst: Fst, startIsFinal: boolean, afterFin
   out.arc(EPSILON, 1);
   out.endState(startIsFinal);
   append(out, fst, 1, afterFinal, true);
-  return out.build();
+  return out.build(shapeOf([fst]));
 }
 
 /** Copies `fst`, linking its final states to `afterFinal` unless that is negative. Returns the next free state. */

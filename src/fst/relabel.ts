@@ -1,3 +1,4 @@
+// Operations that replace labels and leave the states alone.
 import { Fst, StateWriter, type Workspace } from "./fst.js";
 import { EPSILON, FREE, type Side } from "./labels.js";
 

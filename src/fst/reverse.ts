@@ -1,3 +1,4 @@
+// An automaton seen from its end.
 import { ArcList, type Fst } from "./fst.js";
 import { accumulate } from "./int-vector.js";
 import { EPSILON } from "./labels.js";

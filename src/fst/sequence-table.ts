@@ -1,3 +1,4 @@
+// A hash table that numbers sequences of integers.
 import { IntVector, mix, powerOfTwoAbove } from "./int-vector.js";
 
 /**

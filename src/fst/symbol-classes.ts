@@ -1,3 +1,4 @@
+// Builds rules over a few symbols instead of the whole alphabet.
 import type { Fst, Workspace } from "./fst.js";
 import { knownMinimal, optimize } from "./minimize.js";
 import { PairTable } from "./pair-table.js";

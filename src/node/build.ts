@@ -1,3 +1,4 @@
+// `mlfst build`: compiles every grammar of a language folder, and writes them with its resources.
 import { basename, join, parse, relative } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { type Survey, undeclaredTags, warningsOf } from "../compiler/lint/survey.js";

@@ -16,7 +16,7 @@ export const commandOf = (product) => [process.execPath, resolve(product, "dist/
 export function measure(command, { cwd = work, output = "/dev/null" } = {}) {
   const stdout = openSync(output, "w");
   const start = performance.now();
-  const { status, stderr } = spawnSync("time", ["-f", "%M %U %S", "-o", at("usage"), ...command], {
+  const { status, stderr } = spawnSync("time", ["-f", "%M", "-o", at("memory"), ...command], {
     cwd,
     env: environment,
     stdio: ["ignore", stdout, "pipe"],
@@ -25,8 +25,7 @@ export function measure(command, { cwd = work, output = "/dev/null" } = {}) {
   const seconds = (performance.now() - start) / 1000;
   closeSync(stdout);
   if (status !== 0) throw new Error(`${command.join(" ")} failed: ${stderr?.subarray(-500)}`);
-  const [kilobytes, user, system] = readFileSync(at("usage"), "utf8").split(" ").map(Number);
-  return { seconds, megabytes: kilobytes / 1024, cpu: user + system };
+  return { seconds, megabytes: Number(readFileSync(at("memory"), "utf8")) / 1024 };
 }
 
 export const median = (run, runs) => Array.from({ length: runs }, run).sort((a, b) => a.seconds - b.seconds)[runs >> 1];

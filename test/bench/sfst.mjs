@@ -1,23 +1,11 @@
 // Compiles a grammar and looks words up with SFST and with mlfst, as whole processes, and compares the results.
 // Needs SFST and GNU time. The grammar's folder is copied, so nothing is written beside it.
-import { spawnSync } from "node:child_process";
-import {
-  closeSync,
-  cpSync,
-  createReadStream,
-  existsSync,
-  mkdtempSync,
-  openSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, createReadStream, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { createInterface } from "node:readline";
-import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { gunzipSync } from "node:zlib";
+import { at, coldCompile, commandOf, measure, median as medianOf, OURS, show } from "./measure.mjs";
 
 const SFST_MAX_RESULTS = 10_000;
 const GENERATION_SAMPLE = 100_000;
@@ -26,37 +14,18 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { latin1: { type: "boolean" }, runs: { type: "string", default: "3" } },
 });
-if (positionals.length !== 2) {
-  console.error("usage: node test/bench/sfst.mjs GRAMMAR.fst WORDS [--latin1] [--runs N]");
-  console.error("WORDS has a word at the start of each line, up to any tab; it may be gzipped.");
+if (positionals.length < 1 || positionals.length > 2) {
+  console.error("usage: node test/bench/sfst.mjs GRAMMAR.fst [WORDS] [--latin1] [--runs N]");
+  console.error(
+    "WORDS has a word at the start of each line, up to any tab; it may be gzipped. Without it, only compiling is timed.",
+  );
   process.exit(2);
 }
 const encoding = values.latin1 ? "latin1" : "utf8";
-const work = mkdtempSync(join(tmpdir(), "mlfst-bench-"));
-process.on("exit", () => rmSync(work, { recursive: true }));
-const at = (name) => join(work, name);
-const mlfst = [process.execPath, fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url))];
+const mlfst = commandOf(OURS);
 const encodingFlag = values.latin1 ? ["--encoding", "latin1"] : [];
 
-function measure(command, { cwd = work, output = "/dev/null" } = {}) {
-  const stdout = openSync(output, "w");
-  const env = { ...process.env, MLFST_CACHE: at("cache") };
-  const start = performance.now();
-  const { status, stderr } = spawnSync("time", ["-f", "%M", "-o", at("memory"), ...command], {
-    cwd,
-    env,
-    stdio: ["ignore", stdout, "pipe"],
-    maxBuffer: 2 ** 28,
-  });
-  const seconds = (performance.now() - start) / 1000;
-  closeSync(stdout);
-  if (status !== 0) throw new Error(`${command.join(" ")} failed: ${stderr?.subarray(-500)}`);
-  return { seconds, megabytes: Number(readFileSync(at("memory"), "utf8")) / 1024 };
-}
-
-function median(run, runs = Number(values.runs)) {
-  return Array.from({ length: runs }, run).sort((a, b) => a.seconds - b.seconds)[runs >> 1];
-}
+const median = (run, runs = Number(values.runs)) => medianOf(run, runs);
 
 /** The modules in the order that a makefile would build them. */
 function modulesOf(file, order = new Set(), folder = dirname(file), isModule = true) {
@@ -104,7 +73,6 @@ async function compare(what, onResult = () => {}) {
 }
 
 const rows = [];
-const show = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
 const record = (task, theirs, ours) =>
   rows.push({
     task,
@@ -123,7 +91,7 @@ const steps = [...modulesOf(theirSource)].map((file) =>
   measure([compiler, "-q", basename(file), binaryOf(file)], { cwd: dirname(file) }),
 );
 const compile = () => measure([...mlfst, "compile", ourSource, "-o", at("grammar.mlt"), ...encodingFlag]);
-const cold = median(() => (rmSync(at("cache"), { recursive: true, force: true }), compile()));
+const cold = median(() => coldCompile(OURS, ourSource, at("grammar.mlt"), encodingFlag));
 record(
   "cold compile",
   {
@@ -133,6 +101,10 @@ record(
   cold,
 );
 record("recompile", undefined, median(compile));
+if (positionals.length === 1) {
+  console.table(rows);
+  process.exit();
+}
 
 const list = readFileSync(positionals[1]);
 const words = (positionals[1].endsWith(".gz") ? gunzipSync(list) : list)

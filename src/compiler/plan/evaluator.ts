@@ -12,7 +12,7 @@ import { type OpenAlphabet, openAlphabet } from "../rules/marks.js";
 import { perform, seesAlignment } from "./operations.js";
 import { alternativesOf, operandsOf, type Plan } from "./plan.js";
 
-/** These are minimised and remembered; other values are used once and dropped. */
+/** These are remembered, and minimised unless they are large variables; other values are used once and dropped. */
 const REMEMBERED: ReadonlySet<Plan["op"]> = new Set(["named", "rewrite", "replace", "two-level", "restriction"]);
 
 export interface EvaluatorOptions {
@@ -118,7 +118,7 @@ export class Evaluator {
     };
     const value = this.blaming(plan, () => {
       const result = perform(plan, inputs, { ws, aligned, alphabet: () => this.alphabet().alphabet, warn });
-      return key ? optimize(ws, result) : result;
+      return key && worthCaching(plan) ? optimize(ws, result) : result;
     });
     if (!key) return value;
     this.values.set(key, value);

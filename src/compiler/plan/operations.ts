@@ -1,3 +1,4 @@
+// What each kind of step does to the values of its inputs.
 import { InputError } from "../../errors.js";
 import { complement, difference, intersect } from "../../fst/boolean.js";
 import { cascade } from "../../fst/cascade.js";
@@ -6,7 +7,7 @@ import { isEmpty } from "../../fst/connect.js";
 import { fromWords } from "../../fst/from-words.js";
 import { Fst } from "../../fst/fst.js";
 import { EPSILON } from "../../fst/labels.js";
-import { optimize } from "../../fst/minimize.js";
+import { optimize, tidy } from "../../fst/minimize.js";
 import { chain, concat, insertFreely, optional, plus, star, union } from "../../fst/rational.js";
 import { erase, invert, project, removeCosts, symbolsOf } from "../../fst/relabel.js";
 import { overSymbolClasses } from "../../fst/symbol-classes.js";
@@ -56,7 +57,7 @@ export function perform(plan: Plan, inputs: Fst[], setting: Setting): Fst {
     case "identity":
       return m.any(setting.alphabet().all);
     case "named": {
-      const value = optimize(ws, input);
+      const value = tidy(ws, input);
       if (plan.role === "variable" && isEmpty(value)) setting.warn(`${plan.name} is empty: it accepts nothing`);
       return value;
     }
@@ -69,7 +70,9 @@ export function perform(plan: Plan, inputs: Fst[], setting: Setting): Fst {
     case "plus":
       return joined(plus(ws, input));
     case "optional":
-      return plan.asSfst ? sfstOptional(input, setting) : optional(ws, input);
+      return plan.asSfst
+        ? sfstOptional(plan.inputs[0].op === "named" ? optimize(ws, input) : input, setting)
+        : optional(ws, input);
     case "compose":
       return composition(inputs, setting);
     case "intersect":

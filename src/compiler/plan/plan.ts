@@ -1,3 +1,6 @@
+// A grammar as a graph of steps, each named by a hash of what it is made from, so that it can be cached. Start here;
+// evaluator.ts works a plan out whole, with operations.ts, and machines.ts runs it on one word at a time. A source
+// language adds kinds of step through family.ts, and stages.ts takes cascades apart for those who trace them.
 import type { Span } from "../../dsl/diagnostics.js";
 import type { Arrow, Entry, ReplaceArrow } from "../../dsl/mlfst/syntax.js";
 import type { Fst } from "../../fst/fst.js";

@@ -1,3 +1,4 @@
+// Takes the cascades of a plan apart into the rules that their author wrote, for the linter, explain and the tests.
 import type { Span } from "../../dsl/diagnostics.js";
 import { classMark, isBoundary, isMark, isTag } from "../../dsl/marks.js";
 import { casesOf, type Pattern, type RewriteRule } from "../rules/patterns.js";

@@ -1,3 +1,4 @@
+// The playground's compiler, in a worker that the page can stop.
 import grammars from "#embedded/grammars";
 import { type Grammar, readGrammar } from "../../compiler/compile.js";
 import { loadReaders } from "../../compiler/foreign/languages.js";
