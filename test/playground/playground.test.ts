@@ -97,6 +97,23 @@ describe.skipIf(!CHROMIUM)("the playground, in Chromium", () => {
       }
     });
 
+    test("compiles and explains other tools' languages", async () => {
+      for (const [label, query, shown] of [
+        ["Esperanto nouns (lexc)", "gepatroj", /Both\+patr\+N\+Pl/],
+        ["Spanish plurals (xfst)", "lápices", /z -> c/],
+        ["Finnish gradation (twol)", "pöytä>n = pöydän", /pöydän/],
+        ["Arabic roots (lexd)"],
+        ["English plurals", "cities", /y -> ie/],
+      ] as const) {
+        await page.getByLabel("Sample").selectOption({ label });
+        await shows(".cm-line .is-comment", label.split(" (")[0]);
+        await shows(".status", /Compiled/);
+        expect(await page.locator(".problems li").count()).toBe(0);
+        if (query) await page.fill("#query", query);
+        if (shown) await shows(".derivation", shown);
+      }
+    });
+
     test("explains a derivation, and where a wrong form is lost", async () => {
       await shows(".derivation", /city\+s → citie\+s y -> ie/);
       await page.fill("#query", "foxs = fox<n><pl>");

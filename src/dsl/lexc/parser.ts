@@ -196,7 +196,8 @@ class LexcFile implements Listener {
 
   /** What HFST refuses and foma lets pass. */
   private slip(span: Span, message: string, inFoma: string): void {
-    if (this.dialect === "hfst") fail(span, message, ENTRY_FORM);
+    if (this.dialect === "hfst")
+      fail(span, message, `${ENTRY_FORM}\n  with --dialect foma this is only a warning: ${inFoma}`);
     if (++this.slips <= MAX_SLIPS)
       this.reporter.warn(
         span,
