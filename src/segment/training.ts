@@ -1,8 +1,12 @@
+// The Bayesian segmenter. A `Training` runs a sampler (adaptor/ or nested/) over a word list, and gives a `Segmenter`
+// (segmenter.ts), which is all that applying a model needs. draft/ induces a whole grammar.
+
 import { InputError } from "../errors.js";
 import { Random } from "../random.js";
 import { type Format, pack, type StoredArray, unpack } from "../runtime/container.js";
 import { scriptAt } from "../text/iso15919.js";
 import { buildGrammar, type SeededTemplate } from "./adaptor/grammar.js";
+import { Ensemble } from "./adaptor/ensemble.js";
 import { AdaptorSampler } from "./adaptor/sampler.js";
 import { Corpus } from "./corpus.js";
 import { NestedSampler } from "./nested/sampler.js";
@@ -16,7 +20,10 @@ export const MAX_TRAINING_WORDS = 500_000;
 export const DEFAULT_SUPERVISION_WEIGHT = 3;
 const SWEEPS_PER_SAMPLE = 5;
 
-const CHECKPOINT: Format = { magic: "MLSC", version: 1, name: "segmenter checkpoint" };
+/** A template learns from a longer list in parts of about this many words. */
+const WORDS_IN_A_PART = 10_000;
+
+const CHECKPOINT: Format = { magic: "MLSC", version: 2, name: "segmenter checkpoint" };
 
 export interface TrainingOptions {
   /** Without one, the method is nested Pitman-Yor. */
@@ -26,12 +33,15 @@ export interface TrainingOptions {
   /** Words whose boundaries are known, as their slices. */
   segmented?: string[][];
   supervisionWeight?: number;
+  wordsInAPart?: number;
   seed: number;
 }
 
 interface CheckpointHeader {
   /** What must be the same to resume, by the name that an error gives it. */
   setup: Record<string, string | number>;
+  /** Version 1 has none, and one part. */
+  parts?: number;
   trace: SweepReport[];
   unparsed: string[];
   tally: [string, number][];
@@ -53,6 +63,7 @@ export class Training {
   unparsed: string[] = [];
   private tally: Tally = new Map();
   private tallied = 0;
+  private readonly parts: number;
 
   constructor(
     words: Iterable<string>,
@@ -68,10 +79,15 @@ export class Training {
     if (length > MAX_TRAINING_WORDS)
       throw new InputError(`${length} words are more than the limit of ${MAX_TRAINING_WORDS}`);
     const random = new Random(seed);
-    this.sampler = template
-      ? new AdaptorSampler(buildGrammar(template), this.corpus, random)
-      : new NestedSampler(this.corpus, random);
-    if (checkpoint) this.resume(checkpoint.bytes, checkpoint.file);
+    const saved =
+      checkpoint &&
+      unpack<CheckpointHeader, Record<string, StoredArray>>(CHECKPOINT, checkpoint.bytes, checkpoint.file);
+    const wanted = Math.max(1, Math.round((length - repeated.length) / (options.wordsInAPart ?? WORDS_IN_A_PART)));
+    this.parts = saved ? (saved.header.parts ?? 1) : wanted;
+    if (!template) this.sampler = new NestedSampler(this.corpus, random);
+    else if (this.parts === 1) this.sampler = new AdaptorSampler(buildGrammar(template), this.corpus, random);
+    else this.sampler = new Ensemble(buildGrammar(template), this.corpus, random, this.parts);
+    if (saved) this.resume(saved.header, saved.arrays, checkpoint.file);
     else this.unparsed = this.sampler.initialize();
     if (this.unparsed.length === length) {
       throw new InputError(
@@ -108,8 +124,8 @@ export class Training {
   }
 
   checkpoint(): Uint8Array {
-    const { trace, unparsed, tallied } = this;
-    const header: CheckpointHeader = { setup: this.setup(), trace, unparsed, tally: [...this.tally], tallied };
+    const { parts, trace, unparsed, tallied } = this;
+    const header: CheckpointHeader = { setup: this.setup(), parts, trace, unparsed, tally: [...this.tally], tallied };
     return pack(CHECKPOINT, header, this.sampler.save());
   }
 
@@ -119,8 +135,7 @@ export class Training {
     return weight;
   }
 
-  private resume(bytes: Uint8Array, file: string): void {
-    const { header, arrays } = unpack<CheckpointHeader, Record<string, StoredArray>>(CHECKPOINT, bytes, file);
+  private resume(header: CheckpointHeader, arrays: Record<string, StoredArray>, file: string): void {
     const changed = Object.entries(this.setup()).find(([name, value]) => header.setup[name] !== value);
     if (changed) {
       throw new InputError(

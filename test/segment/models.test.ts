@@ -140,6 +140,22 @@ test("the induction lists affixes and roots, and removes a composite suffix", ()
   expect([cutsOf(units("walkers")), cutsOf(units("ers")), cutsOf(units("repaint"))]).toEqual([[4, 6], [2], [2]]);
 });
 
+describe("a long list, learnt in parts", () => {
+  const options = { template: STEM_AND_SUFFIXES, units: "letters", seed: 1, wordsInAPart: 40 } as const;
+
+  test("gives one model that cuts the words of every part", () => {
+    const model = trained(VERBS, options).segmenter();
+    const isCut = (stem: string) => `${model.segment(`${stem}ing`)[0].surface}` === `${stem},ing`;
+    expect(STEMS.filter(isCut).length).toBeGreaterThan(0.75 * STEMS.length);
+  });
+
+  test("resumes from a checkpoint of version 2 to the model of an unbroken run", () => {
+    const resumed = new Training(VERBS, options, { bytes: fixture("v2-parts.checkpoint"), file: "run" });
+    while (resumed.trace.length < 8) resumed.sweep();
+    expect(resumed.segmenter().toBytes()).toEqual(trained(VERBS, options, 8).segmenter().toBytes());
+  });
+});
+
 test("files of format version 1 open", () => {
   expect(Segmenter.fromBytes(fixture("v1.model")).segment("walked")[0].surface).toEqual(["walk", "ed"]);
   for (const [file, template] of [

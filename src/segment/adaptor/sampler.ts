@@ -34,7 +34,7 @@ export class AdaptorSampler implements Sampler {
 
   constructor(
     private readonly grammar: Grammar,
-    private readonly corpus: Corpus,
+    private readonly corpus: Pick<Corpus, "alphabet" | "words" | "encode">,
     private readonly random: Random,
   ) {
     const lexicons = grammar.lexicons.map((words) =>
