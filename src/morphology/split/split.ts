@@ -1,3 +1,6 @@
+// Joined words: this file takes them apart, and join.ts puts them together. categories.ts says which words may meet, and
+// morphs.ts cuts on, down to stems and affixes.
+
 import { InputError } from "../../errors.js";
 import { Heap } from "../../fst/heap.js";
 import { isSpellable } from "../../text/aksharas.js";
@@ -8,6 +11,7 @@ import { type Prefix, Prefixes } from "../prefixes.js";
 import { segmenterOf } from "../guess/segment.js";
 import { type Category, WordPairs } from "./categories.js";
 import { morphsOf } from "./morphs.js";
+import { Support } from "./support.js";
 import { frequenciesOf, type WordFrequencies } from "../word-frequencies.js";
 
 export interface Split {
@@ -22,6 +26,8 @@ export interface SplitOptions {
   /** Cut down to stems and affixes, and not only to whole words. */
   morphemes?: boolean;
   maxResults?: number;
+  /** False to place the edges of an unknown part without the segmenter. */
+  boundaries?: boolean;
 }
 
 export const DEFAULT_MAX_SPLITS = 100;
@@ -46,8 +52,6 @@ const PART_COST = 2;
 /** An unknown part pays this, and for each sound if the corpus lacks it too. */
 const UNKNOWN_COST = 8;
 const UNKNOWN_SOUND_COST = 2;
-/** What an unknown part pays at an end where the segmenter sees no boundary. */
-const UNSUPPORTED_COST = 4;
 /** The analysis by which the rules for pairs know an unknown part. */
 const UNKNOWN = "<unknown>";
 
@@ -95,13 +99,18 @@ export class Splitter {
   }
 
   /** The ways to take a word apart, best first. Leaving it whole is one of them. */
-  split(word: string, { morphemes = false, maxResults = DEFAULT_MAX_SPLITS }: SplitOptions = {}): Split[] {
+  split(
+    word: string,
+    { morphemes = false, maxResults = DEFAULT_MAX_SPLITS, boundaries = true }: SplitOptions = {},
+  ): Split[] {
     if (word.length > MAX_JOINED_LENGTH)
       throw new InputError(`this word is longer than the limit of ${MAX_JOINED_LENGTH} characters`);
     const text = this.language.normalize(word.trim());
     if (text === "") return [];
     const splits = new Map<string, Split>();
-    for (const split of morphemes ? this.intoMorphemes(text, maxResults) : this.intoWords(text)) {
+    for (const split of morphemes
+      ? this.intoMorphemes(text, maxResults, boundaries)
+      : this.intoWords(text, boundaries)) {
       if (splits.size >= maxResults) break;
       const key = split.parts.join("+");
       if (!splits.has(key)) splits.set(key, { ...split, weight: Math.round(100 * split.weight) / 100 });
@@ -109,18 +118,19 @@ export class Splitter {
     return [...splits.values()];
   }
 
-  private *intoMorphemes(word: string, maxResults: number): Generator<Split> {
+  private *intoMorphemes(word: string, maxResults: number, boundaries: boolean): Generator<Split> {
     if (this.readingsOf(word).length > 0) return yield* morphsOf(this.language, word, maxResults);
     const best = new Map<string, string[]>();
     const cut = (part: string): string[] =>
       best.get(part) ?? best.set(part, morphsOf(this.language, part, 1)[0].parts).get(part)!;
-    for (const split of this.split(word, { maxResults })) yield { ...split, parts: split.parts.flatMap(cut) };
+    for (const split of this.split(word, { maxResults, boundaries }))
+      yield { ...split, parts: split.parts.flatMap(cut) };
   }
 
   /** Every path through the lattice, best first: knowing each part's best way to the end, the search never strays. */
-  private *intoWords(word: string): Generator<Split> {
+  private *intoWords(word: string, boundaries: boolean): Generator<Split> {
     const heap = new Heap<Path>((a, b) => a.cost + a.part.toEnd - (b.cost + b.part.toEnd));
-    for (const part of this.lattice(word)) heap.push({ part, before: undefined, cost: 0, spelling: 0 });
+    for (const part of this.lattice(word, boundaries)) heap.push({ part, before: undefined, cost: 0, spelling: 0 });
     const spellings = new Map<string, { id: number; reached: Set<Part> }>();
     for (let path, steps = 0; steps < MAX_STEPS && (path = heap.pop());) {
       const { part } = path;
@@ -144,13 +154,16 @@ export class Splitter {
   }
 
   /** The parts that can begin the word and lead to its end. */
-  private lattice(word: string): Part[] {
+  private lattice(word: string, boundaries: boolean): Part[] {
     const edge = (at: number): Cut => ({ end: at, tail: "", head: "", start: at, weight: 0 });
     const [opening, closing] = [edge(0), edge(word.length)];
     const endingAt: Cut[][] = Array.from({ length: word.length + 1 }, () => []);
-    const cuts = this.cutsInside(word);
+    const support =
+      this.readingsOf(word).length > 0
+        ? undefined
+        : new Support(word, boundaries ? segmenterOf(this.language) : undefined);
+    const cuts = this.cutsInside(word, support?.likely ?? []);
     for (const cut of [...cuts, closing]) endingAt[cut.end].push(cut);
-    const support = this.readingsOf(word).length > 0 ? undefined : this.boundaryCosts(word);
 
     // Cuts that leave the same text on their right share what follows.
     const following = new Map<string, Part[]>();
@@ -169,12 +182,14 @@ export class Splitter {
           const text = from.head + word.slice(from.start, end) + to.tail;
           const respelt = to.tail !== "" && to.head === "" ? RESPELLING_COST : 0;
           const junction =
-            PART_COST + (from === opening && to === closing ? WHOLE_COST : SANDHI_SHARE * to.weight + respelt);
+            PART_COST +
+            (from === opening && to === closing ? WHOLE_COST : SANDHI_SHARE * to.weight + respelt) +
+            (support?.ofCut(end) ?? 0);
           const whole = prefix && this.prefixes.steps(prefix, to.tail);
           const readings = whole && this.prefixes.weightAsWord(whole) < Infinity ? this.readingsOf(text) : [];
           for (const { category, cost } of readings) known.push(this.link(text, category, cost + junction, next));
           if (!support || readings.length > 0 || !canBeUnknown(text)) continue;
-          const cost = this.unknownCost(text) + support[from.start] + support[end] + junction;
+          const cost = this.unknownCost(text) + support.ofUnknown(from.start, end) + junction;
           unknown.push(this.link(text, this.unknown, cost, next, true));
         }
       }
@@ -195,10 +210,13 @@ export class Splitter {
     ];
   }
 
-  /** Those of the sandhi rules, and where a space was merely left out before a vowel. */
-  private cutsInside(word: string): Cut[] {
+  /** Those of the sandhi rules, and where a space was merely left out: before a vowel, or at a `likely` offset. */
+  private cutsInside(word: string, likely: number[]): Cut[] {
     const unspaced = Array.from({ length: word.length }, (_, at) => at)
-      .filter((at) => letterAt(word, at)?.kind === "vowel")
+      .filter(
+        (at) =>
+          letterAt(word, at)?.kind === "vowel" || (likely.includes(at) && letterAt(word, at)?.kind === "consonant"),
+      )
       .map((at) => ({ end: at, tail: "", head: "", start: at, weight: 0 }));
     return [...cutsOf(this.language.transducer("sandhi"), word), ...unspaced].filter(
       ({ end, start }) => end > 0 && start < word.length,
@@ -244,16 +262,6 @@ export class Splitter {
     const sounds = soundUnits(word).length + 2 * Math.max(0, word.length - MAX_UNKNOWN_LENGTH);
     const unseen = frequencies.highestCost + UNKNOWN_SOUND_COST * sounds;
     return UNKNOWN_COST + Math.min(frequencies.cost(word), unseen);
-  }
-
-  /** By offset, what an unknown part pays to begin or end there. Sandhi blurs a boundary by a character or two. */
-  private boundaryCosts(word: string): Float64Array {
-    const costs = new Float64Array(word.length + 1).fill(UNSUPPORTED_COST, 1, word.length);
-    for (const { offset, probability } of segmenterOf(this.language)?.boundaries(word) ?? []) {
-      for (let at = Math.max(1, offset - 1); at <= offset + 2 && at < word.length; at++)
-        costs[at] = Math.min(costs[at], UNSUPPORTED_COST * (1 - probability));
-    }
-    return costs;
   }
 }
 

@@ -7,10 +7,14 @@ export const LIKELY_SPLITS = 5;
 
 const splitterOf = perLanguage((language) => new Splitter(language));
 
-export const split: Task<Pick<SplitOptions, "maxResults" | "morphemes">, { results: Split[] }> = {
+export const split: Task<SplitOptions, { results: Split[] }> = {
   summary: "Take joined words apart, with sandhi undone",
   cutting: "tokens",
-  options: { maxResults: maxResults(LIKELY_SPLITS), morphemes: toggle("Split into morphemes, not whole words.") },
+  options: {
+    boundaries: { ...toggle("Let the segmenter say where an unknown part ends."), default: true },
+    maxResults: maxResults(LIKELY_SPLITS),
+    morphemes: toggle("Split into morphemes, not whole words."),
+  },
   fields: results({ parts: list(text()), weight: WEIGHT, guessed: GUESSED }),
   isOffered: (language) => language.hasTransducer("sandhi"),
   answer: (language, input, options) => ({ results: splitterOf(language).split(input, options) }),
