@@ -26,6 +26,12 @@ export function addTo<Key>(tally: Map<Key, number>, key: Key, amount: number): v
   tally.set(key, (tally.get(key) ?? 0) + amount);
 }
 
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  return groups;
+}
+
 /** A Markov chain over the analyses of a word list. */
 export interface Sampler {
   /** Starts a chain. Returns the words that the model cannot produce, which take no further part. */

@@ -6,37 +6,69 @@ import { InputError } from "../../errors.js";
 import { MANIFEST_FILE } from "../../morphology/manifest.js";
 import { buildLanguage } from "../../node/build.js";
 import { packageRoot, readText, writeAtomically } from "../../node/files.js";
-import { shippedLanguages } from "../../node/languages.js";
-import { GROUPS } from "../options.js";
-import { tell } from "../io/terminal.js";
+import { loadLanguage, shippedLanguages } from "../../node/languages.js";
+import type { DraftingOptions } from "../init/draft.js";
+import { progress, tell } from "../io/terminal.js";
+import { encodingOption, GROUPS, wholeNumber } from "../options.js";
 
+type Options = Partial<DraftingOptions> & { name?: string };
+
+const DRAFT_WORDS = { usual: 100_000, most: 500_000 };
 const STARTER = join(packageRoot, "grammars", "starter");
 
 export function register(program: Command): void {
   program
     .command("init")
     .helpGroup(GROUPS.grammar)
-    .description("start a language: a small grammar with tests, built and ready to change")
+    .description("start a language: a small grammar to change, or a draft from a word list")
     .argument("[folder]", "where to put it", ".")
     .option("--name <name>", "the language's name (default: the folder's)")
-    .action(async (folder: string, options: { name?: string }) => {
-      const files = globSync("**", { cwd: STARTER, ignore: ["compiled/**"] }).sort();
-      const taken = [...files, "compiled"].map((file) => join(folder, file)).find((path) => existsSync(path));
-      if (taken) throw new InputError("this exists already, and init overwrites nothing", { file: taken });
+    .option("--from <words>", "draft the grammar from a word list, counts or running text")
+    .option("--segmented <file>", "with --from: words whose boundaries you know")
+    .option("--grammar <template>", "with --from: a template for the segmenter, whose boundaries then guide the draft")
+    .option(
+      "--max-words <n>",
+      `with --from: use the most frequent only (default: ${DRAFT_WORDS.usual})`,
+      wholeNumber(1, DRAFT_WORDS.most),
+    )
+    .option("--seed <n>", "with --from: the random seed (default: 1)", wholeNumber(0))
+    .addOption(encodingOption())
+    .action(run);
+}
 
-      const name = JSON.stringify(options.name ?? basename(resolve(folder)));
-      for (const file of files) {
-        const text = readText(join(STARTER, file));
-        writeAtomically(join(folder, file), file === MANIFEST_FILE ? text.replace('"Starter"', () => name) : text);
-      }
-      if (!existsSync(join(folder, ".gitignore"))) writeAtomically(join(folder, ".gitignore"), "compiled/\n");
-      await buildLanguage(folder);
+async function run(folder: string, { name = basename(resolve(folder)), from, ...options }: Options): Promise<void> {
+  if (from === undefined && Object.keys(options).length > 0)
+    throw new InputError("these options are for a draft; name its word list with --from");
+  refuseOverwriting(folder, [MANIFEST_FILE, "compiled"]);
+  const drafting = { maxWords: DRAFT_WORDS.usual, seed: 1, ...options };
+  const draft =
+    from === undefined
+      ? undefined
+      : await (await import("../init/draft.js")).draftLanguage(name, { ...drafting, from });
+  const files = draft?.files ?? starterFiles(name);
+  refuseOverwriting(folder, Object.keys(files));
+  for (const [file, contents] of Object.entries(files)) writeAtomically(join(folder, file), contents);
+  if (!existsSync(join(folder, ".gitignore"))) writeAtomically(join(folder, ".gitignore"), "compiled/\n");
+  progress("building");
+  await buildLanguage(folder);
 
-      // A shipped language's code would win over a folder of the same name.
-      const path = shippedLanguages().includes(folder) ? `./${folder}` : /\s/.test(folder) ? `"${folder}"` : folder;
-      const [target, option] = folder === "." ? ["", ""] : [` ${path}`, ` -l ${path}`];
-      const next = [`test${target}`, `explain${option} cities`, `paradigm${option} walk`];
-      tell(`Made a language, whose grammar is ${join(folder, "main.mlfst")}. Try:`);
-      for (const command of next) tell(`  mlfst ${command}`);
-    });
+  // A shipped language's code would win over a folder of the same name.
+  const path = shippedLanguages().includes(folder) ? `./${folder}` : /\s/.test(folder) ? `"${folder}"` : folder;
+  const [target, option] = folder === "." ? ["", ""] : [` ${path}`, ` -l ${path}`];
+  const { word, stem } = draft?.example ?? { word: "cities", stem: "walk" };
+  for (const line of draft?.report(loadLanguage(resolve(folder))) ?? []) tell(line);
+  tell(`Made a language, whose grammar is ${join(folder, "main.mlfst")}. Try:`);
+  for (const command of [`test${target}`, `explain${option} ${word}`, `paradigm${option} ${stem}`])
+    tell(`  mlfst ${command}`);
+}
+
+function starterFiles(name: string): Record<string, string> {
+  const files = globSync("**", { cwd: STARTER, ignore: ["compiled/**"] }).sort();
+  const texts = Object.fromEntries(files.map((file) => [file, readText(join(STARTER, file))]));
+  return { ...texts, [MANIFEST_FILE]: texts[MANIFEST_FILE].replace('"Starter"', () => JSON.stringify(name)) };
+}
+
+function refuseOverwriting(folder: string, files: string[]): void {
+  const taken = files.map((file) => join(folder, file)).find((path) => existsSync(path));
+  if (taken) throw new InputError("this exists already, and init overwrites nothing", { file: taken });
 }
