@@ -18,8 +18,8 @@ export function itemsOf({ cutting }: Pick<Task, "cutting">, language: Language, 
     const words = language.tokenize(text).filter(isWordOrNumber);
     return words.map((word) => item(word.text, word.start));
   }
-  const pattern = cutting === "spaces" ? /\S+/g : /\S(?:.*\S)?/g;
-  return Array.from(text.matchAll(pattern), (match) => item(match[0], match.index));
+  if (cutting === "spaces") return language.analysesIn(text).map((analysis) => item(analysis.text, analysis.start));
+  return Array.from(text.matchAll(/\S(?:.*\S)?/g), (match) => item(match[0], match.index));
 }
 
 /** Each item of a text with its answer. An item that comes twice is answered once. */

@@ -1,4 +1,7 @@
 import { InputError } from "../errors.js";
+import { EntryFinder } from "../morphology/entries.js";
+import { Transducer } from "../runtime/transducer.js";
+import type { Token } from "../text/tokenize.js";
 import { alignColumns } from "../text/columns.js";
 import type { Subject } from "./lookups.js";
 import { indent, PLAIN, type Style } from "./style.js";
@@ -54,4 +57,13 @@ export function coverageText({ tokens, types, misses }: Coverage, style: Style =
   const listed = misses.map(({ word, count }) => `${number(count).padStart(number(misses[0].count).length)}  ${word}`);
   if (listed.length > 0) lines.push("", "Most frequent misses:", ...indent(listed));
   return `${lines.join("\n")}\n`;
+}
+
+/** Cuts a line as `analyze -l` would with one of these grammars: the one whose entries make the fewest words of it. */
+export function tokenizerOf(...subjects: Subject[]): (line: string) => Token[] {
+  const finders = subjects.map(({ transducer, normalize }) => {
+    const whole = transducer instanceof Transducer ? transducer : new Transducer(transducer.tables);
+    return new EntryFinder(whole, normalize ?? ((text) => text));
+  });
+  return (line) => finders.map((finder) => finder.tokenize(line)).reduce((a, b) => (b.length < a.length ? b : a));
 }

@@ -2,9 +2,8 @@ import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
 import { CountedLines } from "../../text/counted-lines.js";
 import { tableHeader, tableRow } from "../../text/csv.js";
-import { CoverageCounter, coverageText } from "../../workbench/coverage.js";
-import { analyze } from "../../workbench/lookups.js";
-import { readItems, wordsKnownTo } from "../io/items.js";
+import { CoverageCounter, coverageText, tokenizerOf } from "../../workbench/coverage.js";
+import { readItems } from "../io/items.js";
 import { readList } from "../io/lists.js";
 import { print } from "../io/terminal.js";
 import { formatOption, GROUPS, linesOption, type ReportFormat, wholeNumber } from "../options.js";
@@ -30,7 +29,7 @@ export function register(program: Command): void {
   withTargetOptions(command, "transducer").action(async (files: string[], options: Options) => {
     const subject = await subjectFrom(options);
     const counter = new CoverageCounter();
-    const words = wordsKnownTo((word) => analyze(subject, word, { maxResults: 1 }));
+    const words = tokenizerOf(subject);
     if (options.counts) for (const file of files.length > 0 ? files : ["-"]) await addCounts(counter, file, options);
     else
       for await (const items of readItems(files, options.lines ? "lines" : words, options.encoding))

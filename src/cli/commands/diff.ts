@@ -6,12 +6,12 @@ import { isFile } from "../../node/host.js";
 import { loadTransducer } from "../../node/languages.js";
 import { Project } from "../../node/project.js";
 import { tableHeader, tableRow } from "../../text/csv.js";
-import { MAX_TYPES } from "../../workbench/coverage.js";
+import { MAX_TYPES, tokenizerOf } from "../../workbench/coverage.js";
 import { CHANGES, type Difference, differenceLines, differenceOn } from "../../workbench/difference.js";
-import { analyze, type Subject } from "../../workbench/lookups.js";
+import type { Subject } from "../../workbench/lookups.js";
 import { counted } from "../../workbench/style.js";
 import { compileOptionsFrom, type CompilingOptions, withCompilingOptions } from "../compiling.js";
-import { readItems, wordsKnownTo } from "../io/items.js";
+import { readItems } from "../io/items.js";
 import { formatOption, GROUPS, linesOption, type ReportFormat } from "../options.js";
 import { EXIT_FINDING, print } from "../io/terminal.js";
 import { report, style } from "../workbench.js";
@@ -50,7 +50,7 @@ export function register(program: Command): void {
     const seen = new Set<string>();
     const tally = { lost: 0, gained: 0, changed: 0, reranked: 0 };
     let compared = 0;
-    const words = wordsKnownTo((word) => builds.flatMap((build) => analyze(build, word, { maxResults: 1 })));
+    const words = tokenizerOf(...builds);
     const cutting = options.lines ? "lines" : options.generate ? "spaces" : words;
     await print(tableHeader(options.format, ["input", "change", "result"]));
     for await (const items of readItems(files, cutting, options.encoding)) {
