@@ -68,7 +68,9 @@ function isNamed(steps: Steps, plan: Plan, symbol: string): boolean {
 }
 
 export function substituteSymbols(steps: Steps, plan: Plan, from: string, names: string[]): Plan {
-  return isNamed(steps, plan, from) ? steps.custom(symbolSubstitution, { from, names }, plan) : plan;
+  const known = steps.namesOf(plan);
+  const unknown = names.filter((name) => name !== "" && !known.includes(name));
+  return isNamed(steps, plan, from) ? steps.custom(symbolSubstitution, { from, names, unknown }, plan) : plan;
 }
 
 export function substituteNetwork(steps: Steps, plan: Plan, symbol: string, network: Plan): Plan {

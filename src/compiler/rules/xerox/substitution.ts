@@ -10,14 +10,15 @@ import type { Family } from "../../plan/family.js";
 import { widened } from "../marks.js";
 import { crossed, operation } from "./calculus.js";
 
-/** Replaces a symbol on either side by each of `names`, where "" is the empty string. `?` then matches it again. */
-export const symbolSubstitution: Family<Naming & { from: string }> = operation(
+/** Replaces a symbol on either side by each of `names`, where "" is the empty string. `?` then matches it again, and no longer matches those that were `unknown`. */
+export const symbolSubstitution: Family<Naming & { from: string; unknown: string[] }> = operation(
   "substitute symbol",
-  ({ from, names }, [fst], { ws }) => {
+  ({ from, names, unknown }, [fst], { ws }) => {
     const { labels, symbols } = ws;
     const old = symbols.intern(from);
     const replaced = expand(ws, fst, (label) => {
       const sides = [labels.analysis(label), labels.surface(label)];
+      if (sides.some((symbol) => unknown.includes(symbols.names[symbol]))) return [];
       if (!sides.includes(old)) return [label];
       return names.map((name) => {
         const [upper, lower] = sides.map((symbol) => (symbol === old ? symbols.intern(name) : symbol));
