@@ -232,6 +232,7 @@ export class Chart {
     const { tapes, tracer, pieces, findings } = this;
     const evaluated = (): Trace[] => this.evaluated(plan, from);
     const obstacles = this.suppose.obstacles ?? 0;
+    if (plan.op === "custom" && plan.traits.isLexicon) findings.lexical ??= this;
     const xerox = xeroxTraces(plan, { tracer, pieces, from, obstacles, findings, inner, evaluated });
     if (xerox) return xerox;
     if (isStepOf(lookingAhead, plan)) return inner().map((trace) => this.judge.settled(trace, "before"));

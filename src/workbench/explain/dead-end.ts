@@ -9,6 +9,8 @@ import type { Chart } from "./chart.js";
 import { type Citation, cite } from "./derivation.js";
 import { beginningsOf } from "./diagnosis/fragments.js";
 import { type Pair, PathWalker } from "../sample.js";
+import { expectedInLexc, lexiconsOfLexc } from "./lexc.js";
+import type { Tape } from "./tape.js";
 import type { Lexicon, Tracer } from "./tracer.js";
 
 /** How far the lexicons and slots can follow an analysis that they do not allow. */
@@ -45,6 +47,7 @@ export function deadEndOf(tracer: Tracer, result: Plan, { input, pieces: { front
       if (firsts.some((step) => step.length > 1)) return [cite(plan.span).text];
       return [tapes.text(tapes.fromLabels(firsts.flat(), "analysis"))];
     }
+    if (plan.op === "custom") return expectedInLexc(tracer, frontier);
     const lexicon = plan as Lexicon;
     const analyses = lexicon.words.length > MAX_SPELT_OUT ? [] : [...tracer.analysesOf(lexicon)];
     const affixes = analyses.map((tape) => tapes.text(tape)).filter((analysis) => /^(?:<|$)/.test(analysis));
@@ -73,16 +76,25 @@ export function deadEndOf(tracer: Tracer, result: Plan, { input, pieces: { front
 
   const lemmaTape = tapes.fromText(lemma);
   let nearest = { edits: Math.min(3, Math.ceil(lemmaTape.length / 2)), lemma: "" };
-  for (const lexicon of steps.filter((step) => step.op === "words")) {
-    for (const analysis of tracer.analysesOf(lexicon)) {
+  const lexicons = steps.flatMap((step) =>
+    step.op === "words"
+      ? {
+          variable: names.get(step),
+          analyses: tracer.analysesOf(step),
+          spanOf: (analysis: Tape) => tracer.spanOfWord(step, tracer.wordsWith(step, analysis)[0]),
+        }
+      : lexiconsOfLexc(tracer, step),
+  );
+  for (const { variable, analyses, spanOf } of lexicons) {
+    for (const analysis of analyses) {
       let length = analysis.length;
       while (length > 0 && looksLikeTag(tapes.nameOf(analysis.charCodeAt(length - 1)))) length--;
       const edits = distance(lemmaTape, analysis.slice(0, length));
       if (edits < nearest.edits) nearest = { edits, lemma: tapes.text(analysis.slice(0, length)) };
       if (edits > 0 || deadEnd.entries.length === MAX_ENTRIES) continue;
-      const source = cite(tracer.spanOfWord(lexicon, tracer.wordsWith(lexicon, analysis)[0]));
+      const source = cite(spanOf(analysis));
       if (!deadEnd.entries.some((entry) => entry.source.file === source.file && entry.source.line === source.line))
-        deadEnd.entries.push({ analysis: tapes.text(analysis), variable: names.get(lexicon), source });
+        deadEnd.entries.push({ analysis: tapes.text(analysis), variable, source });
     }
   }
   return { ...deadEnd, lemma, hint: nearest.edits > 0 && nearest.lemma ? `did you mean ${nearest.lemma}?` : undefined };

@@ -6,7 +6,7 @@ import type { Supposition } from "./applying.js";
 import { Chart } from "./chart.js";
 import { type DeadEnd, deadEndOf } from "./dead-end.js";
 import { type Derivation, type RuleStep, toDerivation, toRuleStep } from "./derivation.js";
-import { longSymbolsOf } from "./lexc.js";
+import { longSymbolsOf, withUnknownTags } from "./lexc.js";
 import type { RuleEvent, Trace } from "./trace.js";
 import { Tracer } from "./tracer.js";
 
@@ -51,7 +51,10 @@ export class Inquiry {
   }
 
   search(suppose?: Supposition): { chart: Chart; traces: Trace[] } {
-    const input = this.tracer.tapes.fromText(this.analysis, longSymbolsOf(this.tracer, this.grammar.result!));
+    const input = this.tracer.tapes.fromText(
+      this.analysis,
+      withUnknownTags(longSymbolsOf(this.tracer, this.grammar.result!), this.analysis),
+    );
     const chart = new Chart(this.tracer, input, {
       ...suppose,
       wanted: this.wanted,

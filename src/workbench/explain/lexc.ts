@@ -1,8 +1,10 @@
 // Derivations through lexc and the commands of xfst scripts: the entries on a path, with their flags obeyed. Steps are
 // known by their families' names, so that explaining a .mlfst grammar loads nothing of those languages.
+import { GENERATED_ONLY } from "../../compiler/foreign/symbols.js";
 import type { Plan } from "../../compiler/plan/plan.js";
 import { stepsUnder } from "../../compiler/plan/stages.js";
 import type { Lexicons, LinkedEntry } from "../../compiler/rules/xerox/lexicons.js";
+import type { Span } from "../../dsl/diagnostics.js";
 import { foreignLanguageOf } from "../../dsl/endings.js";
 import { isMark, spellingOf } from "../../dsl/marks.js";
 import { looksLikeTag } from "../../dsl/tag-shapes.js";
@@ -14,6 +16,7 @@ import type { Tape } from "./tape.js";
 import { emptyTrace, joinTraces, obstructed, type Trace } from "./trace.js";
 import type { Tracer } from "./tracer.js";
 
+const MAX_SPELT_OUT = 40;
 const MAX_STEPS = 200_000;
 const MAX_ENTRIES_ON_PATH = 1000;
 /** How often a path may come back to a lexicon without reading anything. */
@@ -58,7 +61,57 @@ export function xeroxTraces(plan: Plan, search: Search): Trace[] | undefined {
   return [...detailed.filter(isKept), ...whole];
 }
 
-const indexes = new WeakMap<LinkedEntry[], { byAnalysis: Map<Tape, LinkedEntry[]>; expressions: LinkedEntry[] }>();
+type Lexicon = Lexicons["lexicons"][number];
+
+interface Index {
+  /** By what they read, which leaves out their flags. */
+  byAnalysis: Map<Tape, LinkedEntry[]>;
+  expressions: LinkedEntry[];
+}
+
+const indexes = new WeakMap<Lexicon, Index>();
+/** The lexicons that a search entered, by where in the analysis. */
+const entered = new WeakMap<Pieces["frontier"], Set<Lexicon>[]>();
+
+function indexOf({ tapes, session: { ws } }: Tracer, lexicon: Lexicon): Index {
+  const known = indexes.get(lexicon);
+  if (known) return known;
+  const index: Index = { byAnalysis: new Map(), expressions: lexicon.entries.filter((entry) => entry.input >= 0) };
+  const isRead = (label: number): boolean => {
+    const name = ws.symbols.names[ws.labels.analysis(label)];
+    return !isFlag(name) && name !== GENERATED_ONLY;
+  };
+  for (const entry of lexicon.entries.filter((one) => one.input < 0)) {
+    const analysis = tapes.fromLabels(entry.labels.filter(isRead), "analysis");
+    (index.byAnalysis.get(analysis) ?? index.byAnalysis.set(analysis, []).get(analysis)!).push(entry);
+  }
+  return indexes.set(lexicon, index).get(lexicon)!;
+}
+
+/** None for any other step. */
+export function lexiconsOfLexc(
+  tracer: Tracer,
+  plan: Plan,
+): { variable: string; analyses: Iterable<Tape>; spanOf(analysis: Tape): Span }[] {
+  return (kindOf(plan) === "lexc" ? dataOf<Lexicons>(plan).lexicons : []).map((lexicon) => {
+    const { byAnalysis } = indexOf(tracer, lexicon);
+    return {
+      variable: lexicon.name,
+      analyses: byAnalysis.keys(),
+      spanOf: (analysis) => byAnalysis.get(analysis)![0].span,
+    };
+  });
+}
+
+/** What could have come next where a search got furthest. A large lexicon is given by its name. */
+export function expectedInLexc(tracer: Tracer, frontier: Pieces["frontier"]): string[] {
+  return [...(entered.get(frontier)?.[frontier.at] ?? [])].flatMap((lexicon) => {
+    const { byAnalysis } = indexOf(tracer, lexicon);
+    return byAnalysis.size > MAX_SPELT_OUT
+      ? lexicon.name
+      : [...byAnalysis.keys()].map((tape) => tracer.tapes.text(tape));
+  });
+}
 
 function throughLexicons(plan: Plan, { tracer, pieces, from, obstacles, findings }: Search): Trace[] {
   const { lexicons } = dataOf<Lexicons>(plan);
@@ -66,25 +119,12 @@ function throughLexicons(plan: Plan, { tracer, pieces, from, obstacles, findings
   const { labels, symbols } = tracer.session.ws;
   const { input } = pieces;
   const settings = new FlagSettings(symbols.names);
-  const isSilent = symbols.names.map(
-    (name) => name.startsWith("@") && (isFlag(name) || name.startsWith("@_GENERATED")),
-  );
+  const { frontier } = pieces;
+  const places = entered.get(frontier) ?? entered.set(frontier, []).get(frontier)!;
 
-  const matches = (entries: LinkedEntry[], at: number): [LinkedEntry, Output][] => {
-    let index = indexes.get(entries);
-    if (!index) {
-      indexes.set(
-        entries,
-        (index = { byAnalysis: new Map(), expressions: entries.filter((entry) => entry.input >= 0) }),
-      );
-      for (const entry of entries.filter((one) => one.input < 0)) {
-        const analysis = tapes.fromLabels(
-          entry.labels.filter((label) => !isSilent[labels.analysis(label)]),
-          "analysis",
-        );
-        (index.byAnalysis.get(analysis) ?? index.byAnalysis.set(analysis, []).get(analysis)!).push(entry);
-      }
-    }
+  const matches = (lexicon: Lexicon, at: number): [LinkedEntry, Output][] => {
+    const index = indexOf(tracer, lexicon);
+    (places[at] ??= new Set()).add(lexicon);
     const found: [LinkedEntry, Output][] = [];
     const add = (entry: LinkedEntry, end: number, tape: Tape, weight: number): void => {
       const cost = labels.intern(EPSILON, EPSILON, entry.cost);
@@ -112,7 +152,7 @@ function throughLexicons(plan: Plan, { tracer, pieces, from, obstacles, findings
       path.filter((one) => one === place).length > MAX_EMPTY_ROUNDS;
     if (isLost) return void (findings.truncated = true);
     path.push(place);
-    for (const [entry, output] of matches(lexicons[lexicon].entries, trace.end)) {
+    for (const [entry, output] of matches(lexicons[lexicon], trace.end)) {
       const piece = pieces.morph(trace.end, output, entry.span, true);
       let longer = joinTraces(trace, {
         ...piece,
@@ -131,6 +171,7 @@ function throughLexicons(plan: Plan, { tracer, pieces, from, obstacles, findings
     path.pop();
   };
   follow(0, emptyTrace(from), NEUTRAL);
+  if (places[frontier.at]) frontier.tried.push(plan);
   return traces;
 }
 
@@ -154,4 +195,10 @@ export function longSymbolsOf({ session }: Tracer, result: Plan): string[] {
     .map(spellingOf)
     .sort((a, b) => b.length - a.length);
   return longSymbols.set(result, names).get(result)!;
+}
+
+/** Adds what is written like the grammar's `+N` but is none of its tags, so that it is reported as a tag. */
+export function withUnknownTags(known: string[], analysis: string): string[] {
+  const written = known.some((name) => name[0] === "+") ? (analysis.match(/\+\p{Lu}\w*/gu) ?? []) : [];
+  return [...known, ...written.filter((tag) => !known.some((name) => tag.startsWith(name)))];
 }

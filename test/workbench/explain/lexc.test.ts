@@ -41,6 +41,16 @@ test("a flag that blocks an analysis is named", () => {
   expect(told(ask("Both+kat+N+Sg").blocked[0])).toContain("26: the flag @D.Sexes@ fails here");
 });
 
+test("an analysis that is lost names the entry, the nearest lemma or the nearest tag", () => {
+  expect(ask("kat+N+Du").deadEnd).toMatchObject({ lemma: "kat", entries: [{ variable: "Stems" }] });
+  expect(ask("hunt+N+Sg").deadEnd).toMatchObject({ entries: [], hint: "did you mean hund?" });
+  expect(ask("kat+N+Sg+Abl").deadEnd).toMatchObject({
+    read: "kat+N+Sg",
+    expected: ["+Acc"],
+    hint: expect.stringContaining("+A"),
+  });
+});
+
 test("a paradigm goes by lexc's tags", () => {
   const [{ title, rows }] = paradigm({ transducer }, "kat+N").tables;
   const forms = rows.flatMap(({ cells }) => cells.flatMap((cell) => cell?.forms ?? []));
