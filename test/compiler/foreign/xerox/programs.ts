@@ -24,12 +24,12 @@ const context = fill(["%0 _ %1", "%0 _", "_ %1", ".#. %0 _", "_ %1 .#."], side, 
 export function rules(dialect: XeroxDialect) {
   const isFoma = dialect === "foma";
   const group = (arrow: string, sides: string, contexts: number) => {
-    const mayDelete = isFoma || !(arrow.includes("@") || sides.startsWith("\\"));
+    const hfstOutput = sides !== "||" ? pick("a", "c a") : arrow.includes("@") ? pick("a", "c a", "[a|b]") : output;
     const forms = arrow.includes("<") ? [`%1 ${arrow} %0`] : [`%0 ${arrow} %1`, `%0 ${arrow} %1`];
     if (sides === "||" && /^\(?@?->\)?$/.test(arrow)) forms.push(`%0 ${arrow} %2 ... c`);
     if (/^\(?->\)?$/.test(arrow)) forms.push(`[..] ${arrow} %2`);
     const target = isFoma && !arrow.includes("<") ? match : match.map(withoutUnknown);
-    const mappings = joined(fill(forms, target, mayDelete ? output : pick("a", "c a", "[a|b]"), letter), " , ", 2);
+    const mappings = joined(fill(forms, target, isFoma ? output : hfstOutput, letter), " , ", 2);
     return fill(["%0", `%0 ${sides} %1`, `%0 ${sides} %1`], mappings, joined(context, " , ", contexts));
   };
   const rule = (arrow: string, ...sides: string[]) =>
