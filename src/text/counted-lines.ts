@@ -17,12 +17,16 @@ interface Layout {
   separator: string;
   /** Absent if the list has no counts. */
   columns?: { word: number; count: number };
+  /** The column that numbers the lines of a list without counts. */
+  rank?: number;
 }
 
 const OPENING_LINES = 1000;
 /** A sorted list may open with this many numbers that are words. */
 const MAX_OPENING_LINES = 200_000;
 const HEADING_LINES = 10;
+/** No list has this many counts that run 1, 2, 3. */
+const NUMBERED_LINES = 10;
 const COUNT_HEADING = /^(?:counts?|freq|frequency|n|tokens|occurrences)$/i;
 const WORD_HEADING = /^(?:words?|token|type|form|lemma)$/i;
 
@@ -39,6 +43,8 @@ export class CountedLines {
   private layout: Layout | undefined;
   private linesBeforeCounts: number | undefined = 0;
   private sum = 0;
+  /** A "total" in small letters, which is a word if the list goes on. */
+  private total: ListLine | undefined;
   private perhapsGrouped: Place | undefined;
   private hasWhole = false;
   private hasDecimals = false;
@@ -75,6 +81,8 @@ export class CountedLines {
   private read(text: string, place: Place, layout: Layout): void {
     const cells = cellsOf(text, layout.separator);
     if (cells.length === 0 || /^(?:"?sep=|```)/.test(text)) return;
+    if (layout.rank !== undefined && cells.length > 1 && /^\d+\.?$/.test(cells[layout.rank] ?? ""))
+      cells.splice(layout.rank, 1);
     const found = layout.columns && (countIn(cells, layout) ?? countInOddLine(text));
     // The signs themselves are tokens of a text, and have their counts.
     if (/^\s*"?[#%]/.test(text) && !(found?.word.length === 1 && cells.length === 2)) return;
@@ -84,7 +92,10 @@ export class CountedLines {
     }
     this.linesBeforeCounts = undefined;
     const { word, count, typed } = found;
-    if (isTotalRow(found, this.sum)) return;
+    if (this.total) this.visit(this.total);
+    const isTotal = isTotalRow(found, this.sum);
+    this.total = isTotal && word === "total" ? { text, place, cells, counted: { word, count } } : undefined;
+    if (isTotal) return;
     this.sum += count;
     // 1.200 is a fraction only if other counts show that the list has them.
     if (/^[1-9]\d{0,2}\.\d{3}$/.test(typed) && Number(typed) === count) this.perhapsGrouped ??= place;
@@ -97,11 +108,11 @@ export class CountedLines {
   /** A title or a header stands above the counts; lists that were joined repeat the header. */
   private isHeading(cells: string[]): boolean {
     if (isHeader(cells)) {
-      this.linesBeforeCounts = undefined;
+      this.linesBeforeCounts = this.total = undefined;
       return true;
     }
     if (this.linesBeforeCounts === undefined || ++this.linesBeforeCounts > HEADING_LINES) return false;
-    return /\s/.test(cells.join(" ")) && !(cells.length === 2 && /^[-+]?\d/.test(cells[1]));
+    return /\s/.test(cells.join(" ")) && !(cells.length === 2 && /^[-+.]?\p{Nd}/u.test(cells[1]));
   }
 }
 
@@ -139,6 +150,7 @@ function layoutOf(lines: string[], file: string): Layout {
   const numeric = nearestFirst.filter((at) => numbers[at] > 0 && 2 * numbers[at] >= body.length);
   const isRank = (at: number): boolean => body.length > 2 && body.every((cells, i) => Number(cells[at]) === i + 1);
   const count = numeric.find((at) => !isRank(at)) ?? numeric[0];
+  if (count !== undefined && isRank(count) && body.length >= NUMBERED_LINES) return { separator, rank: count };
   // A list that only begins with a word and a number is mostly without counts.
   const isCounted = count !== undefined && (first === 0 || 2 * numbers[count] > body.length);
   return isCounted ? { separator, columns: { word, count } } : { separator };

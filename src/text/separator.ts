@@ -26,11 +26,12 @@ export function separatorOf(text: string, file: string, allowsSpaces: boolean = 
   const [tabs, semicolons, commas] = ["\t", ";", ","].map((mark) => lines.filter((line) => line.includes(mark)).length);
   const most = Math.max(semicolons, commas);
   const isCsv = /\.csv$/i.test(file);
-  if (isCsv ? tabs > most : tabs > 0) return "\t";
+  const isSpaced = (line: string): boolean => allowsSpaces && line.length < 1000 && SPACED_COUNT.test(line);
+  const spaced = lines.filter((line) => !line.includes("\t") && isSpaced(line)).length;
+  if (isCsv ? tabs > most : tabs > 0) return spaced > tabs ? " " : "\t";
   if (most === 0 && allowsSpaces) return " ";
   if (!isCsv && 2 * most <= lines.length) return allowsSpaces ? " " : "\t";
   // Beside a count that spaces set apart, commas group its digits.
-  const spaced = allowsSpaces ? lines.filter((line) => line.length < 1000 && SPACED_COUNT.test(line)).length : 0;
   if (2 * spaced > lines.length && 2 * semicolons <= lines.length) return " ";
   // Where commas part the cells, nothing quotes a semicolon; where semicolons do, the first row has one.
   if (commas > semicolons && !lines.find((line) => /[;,]/.test(line))!.includes(";")) return ",";

@@ -66,10 +66,11 @@ function quotedRows(text: string, file: string, separator: string): Row[] | unde
     newline: "\n",
     step({ data: cells, errors, meta }, parser) {
       const lines = text.slice(start, meta.cursor).replace(/\n$/, "").split("\n");
-      if (errors.length > 0 || lines.length > 1) {
+      const swallowsCells = separator === "\t" && cells.some((cell) => cell.includes("\t"));
+      if (errors.length > 0 || lines.length > 1 || swallowsCells) {
         const hasDitto = (row: string): boolean => row.split(separator).some((cell) => cell.trim() === '"');
         const swallowsRows = cells.some((cell) => cell.includes("\n") && cell.includes(separator));
-        const isDitto = hasDitto(lines[0]) && (errors.length > 0 || swallowsRows);
+        const isDitto = hasDitto(lines[0]) && (errors.length > 0 || swallowsRows || swallowsCells);
         if (errors.length > 0 || isDitto || (swallowsRows && separator === "\t")) {
           fault = { line, isDitto };
           return parser.abort();

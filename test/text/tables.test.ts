@@ -27,6 +27,9 @@ describe("a lexicon table", () => {
     ["quotes that pair up across rows", "t.tsv", 'lemma\tgloss\nant\t"red\nbee\tb\ncow\t5"\ndoe\td\n'],
     ["a gloss of two lines", "t.csv", 'lemma,gloss\nant,"red,\nsmall"\nbee,b\ncow,c\ndoe,d\n'],
     ["a second header in another order", "t.tsv", "lemma\tgloss\nant\ta\nbee\tb\ngloss\tlemma\nc\tcow\nd\tdoe\n"],
+    ["two ditto marks in a row", "t.tsv", 'page\tbook\tlemma\n1\tA\tant\n"\t"\tbee\n"\t"\tcow\n2\tB\tdoe\n'],
+    ["an entry lemma", "t.tsv", "lemma\tform\nant\tant\nlemma\tlemma\nbee\tbee\ncow\tcow\ndoe\tdoe\n"],
+    ["a gloss lemma", "t.tsv", "lemma\tpos\tgloss\nant\tn\ta\nform\tn\tlemma\nbee\tn\tb\ncow\tn\tc\ndoe\tn\td\n"],
     ["a formula's error in a gloss", "t.csv", "lemma,gloss\nant,#N/A\nbee,b\ncow,c\ndoe,d\n"],
   ])("keeps every row with %s", (_, file, text) => {
     const { transducer } = compile("main.mlfst", { host: hostOf(file, text) });
@@ -42,6 +45,7 @@ describe("a lexicon table", () => {
     ["t.tsv", "ಪದ\tಅರ್ಥ\nಮನೆ\thouse\n", "this row is taken for an entry"],
     ["t.tsv", "Wort\tBedeutung\nHaus\thouse\n", "this row is taken for an entry"],
     ["t.tsv", [..."abcdefghijklm"].map((c) => `${c}\t${c}${c}\n`).join(""), "no two rows share one"],
+    ["t.tsv", "lemma\tpos\tgloss\nant\tn\ta\nlemma\tmath\tdefinition\n", "taken for another header"],
     ["t.csv", "lemma,weight\nant,2,5\n", "cells beyond the last column"],
     ["t.tsv", "lemma\tclass\nant\tsmall\nbee small\n", "looks like several cells"],
     ["t.tsv", "ant\nlemma\tclass\nbee\tsmall\n", "those above it are skipped"],
@@ -73,12 +77,21 @@ describe("a count list", () => {
     ["1999 1\n5551234 3\nant 2", ["1999=1", "5551234=3", "ant=2"]],
     ["   2 ant\n   1 ,\n   4 \n   5 %", ["ant=2", ",=1", "%=5"]],
     ["ant 1,200\nbee 1,100", ["ant=1200", "bee=1100"]],
+    ["ant 5\nbee\t3\ncow 2", ["ant=5", "bee=3", "cow=2"]],
+    ["ant 1\ntotal 1\nbee 1", ["ant=1", "total=1", "bee=1"]],
+    ["ant\t1\nbee\t1\nTotal\t2", ["ant=1", "bee=1"]],
     ["ant,12\n1999,5\nbee,3", ["ant=12", "1999=5", "bee=3"]],
     ["ant\t1\t90\nbee\t2\t40\ncow\t3\t7", ["ant=90", "bee=40", "cow=7"]],
     ["word\tlength\tcount\nant\t3\t90\nword\tlength\tcount\nbee\t3\t40", ["ant=90", "bee=40"]],
   ])("chooses its columns once: %j", (text, rows) => expect(rowsOf(text)).toEqual(rows));
 
   it("may stand in Markdown's fences", () => expect(rowsOf("```\nant\t2\nbee\t1\n```")).toEqual(["ant=2", "bee=1"]));
+
+  it("does not take line numbers for counts", () => {
+    const counter = new WordCounter();
+    [..."abcdefghijkl"].forEach((word, i) => counter.addLine(`${i + 1}\tthe ${word}`));
+    expect([counter.total().get("the"), counter.total().get("l")]).toEqual([12, 1]);
+  });
 
   it("refuses a doubtful point for the segmenter too", () => {
     const counter = new WordCounter();

@@ -1,7 +1,6 @@
 // `mlfst paradigm`: the tables of workbench/paradigm as text, or their cells as rows.
 import type { Command } from "commander";
-import { csvHeader, csvRow } from "../../text/csv.js";
-import { formatRow } from "../../text/table.js";
+import { csvHeader, csvRow, tsvRow } from "../../text/csv.js";
 import { DEFAULT_PARADIGM_LIMIT, paradigm, paradigmText, whyNoForms } from "../../workbench/paradigm/paradigm.js";
 import { formatOption, GROUPS, wholeNumber } from "../options.js";
 import { EXIT_FINDING, tell } from "../io/terminal.js";
@@ -25,7 +24,7 @@ export function register(program: Command): void {
       const cells = found.tables.flatMap(({ rows }) => rows.flatMap((row) => row.cells.flatMap((cell) => cell ?? [])));
       const pairs = cells.flatMap(({ analysis, forms }) => forms.map((form) => [form, analysis]));
       if (options.format === "jsonl") await report([JSON.stringify(found)]);
-      else if (options.format === "tsv") await report(pairs.map((pair) => formatRow(pair)));
+      else if (options.format === "tsv") await report(pairs.map(tsvRow).join(""));
       else if (options.format === "csv") await report(csvHeader(["surface", "analysis"]) + pairs.map(csvRow).join(""));
       else if (cells.length > 0) await report(paradigmText(found, style));
       if (cells.length > 0) return;

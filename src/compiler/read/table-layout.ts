@@ -67,12 +67,25 @@ function withHeader(rows: Row[], at: number, reporter: RowReporter): Section[] {
     const { cells } = rows[i];
     if (cells[0] === heading[0] && cells.join() === heading.join()) continue;
     if (isCommented(rows[i])) continue;
-    const isHeader = cells.length > 1 && cells.some(saysLemma) && columnsOf(cells).filter(isKnown).length > 1;
+    const isHeader = cells.some(saysLemma) && isLaterHeader(rows[i], heading, rows, reporter);
     if (isHeader) sections.push(sectionUnder(rows[i], reporter));
     else sections.at(-1)!.rows.push(rows[i]);
     if (isHeader) heading = cells;
   }
   return sections;
+}
+
+/** "lemma" is a word too, so a row below the header is another only if none of its cells is like an entry's. */
+function isLaterHeader(row: Row, heading: string[], rows: Row[], reporter: RowReporter): boolean {
+  const [names, earlier] = [columnsOf(row.cells), columnsOf(heading)];
+  if (new Set(names.filter(isKnown)).size < 2) return false;
+  const unknown = names.flatMap((name, at) => (name === "" || isKnown(name) || earlier.includes(name) ? [] : at));
+  const isValue = (at: number): boolean =>
+    /^[-@]?\d/.test(names[at]) ||
+    rows.some(({ cells }) => cells[at] === row.cells[at] && cells.join() !== row.cells.join());
+  if (unknown.some(isValue)) return false;
+  if (unknown.length > 0) reporter.warn(row, "this row is taken for another header", "write \\lemma for an entry");
+  return true;
 }
 
 function sectionUnder(header: Row, reporter: RowReporter): Section {
