@@ -1,6 +1,6 @@
 import type { Place } from "../errors.js";
 import { CountedLines } from "../text/counted-lines.js";
-import { tokenize } from "../text/tokenize.js";
+import { linkWords, tokenize } from "../text/tokenize.js";
 import { addTo } from "./sampler.js";
 
 /**
@@ -10,9 +10,12 @@ import { addTo } from "./sampler.js";
 export class WordCounter {
   private readonly counts = new Map<string, number>();
   private readonly lines = new CountedLines(({ text, counted }) => {
-    for (const word of wordsOf(counted?.word ?? text)) addTo(this.counts, word, counted?.count ?? 1);
+    for (const word of wordsOf(counted?.word ?? text, this.isOneWord)) addTo(this.counts, word, counted?.count ?? 1);
   });
   private lineCount = 0;
+
+  /** `isOneWord` may keep together words that a mark links. */
+  constructor(private readonly isOneWord?: (text: string) => boolean) {}
 
   addLine(line: string, place: Place = { file: "the list", line: ++this.lineCount }): void {
     this.lines.add(line, place);
@@ -25,8 +28,11 @@ export class WordCounter {
   }
 }
 
-function wordsOf(text: string): string[] {
-  return tokenize(text.normalize("NFC")).flatMap((token) => (token.kind === "word" ? token.text : []));
+function wordsOf(text: string, isOneWord?: (text: string) => boolean): string[] {
+  const tokens = tokenize(text.normalize("NFC"));
+  return (isOneWord ? linkWords(tokens, isOneWord) : tokens).flatMap((token) =>
+    token.kind === "word" ? token.text : [],
+  );
 }
 
 /** The most frequent words of several lists, taken from each in turn so that a list with small counts is not crowded out. */

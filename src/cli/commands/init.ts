@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import type { Command } from "commander";
 import { globSync } from "tinyglobby";
@@ -47,10 +47,10 @@ async function run(folder: string, { name = basename(resolve(folder)), from, ...
       : await (await import("../init/draft.js")).draftLanguage(name, { ...drafting, from });
   const files = draft?.files ?? starterFiles(name);
   refuseOverwriting(folder, Object.keys(files));
-  for (const [file, contents] of Object.entries(files)) writeAtomically(join(folder, file), contents);
-  if (!existsSync(join(folder, ".gitignore"))) writeAtomically(join(folder, ".gitignore"), "compiled/\n");
-  progress("building");
-  await buildLanguage(folder);
+  await writeAndBuild(
+    folder,
+    existsSync(join(folder, ".gitignore")) ? files : { ...files, ".gitignore": "compiled/\n" },
+  );
 
   // A shipped language's code would win over a folder of the same name.
   const path = shippedLanguages().includes(folder) ? `./${folder}` : /\s/.test(folder) ? `"${folder}"` : folder;
@@ -60,6 +60,21 @@ async function run(folder: string, { name = basename(resolve(folder)), from, ...
   tell(`Made a language, whose grammar is ${join(folder, "main.mlfst")}. Try:`);
   for (const command of [`test${target}`, `explain${option} ${word}`, `paradigm${option} ${stem}`])
     tell(`  mlfst ${command}`);
+}
+
+/** None of the files exists yet. A failure takes them away again, or they would block a second try. */
+async function writeAndBuild(folder: string, files: Record<string, string | Uint8Array>): Promise<void> {
+  try {
+    for (const [file, contents] of Object.entries(files)) writeAtomically(join(folder, file), contents);
+    progress("building");
+    await buildLanguage(folder);
+  } catch (error) {
+    const made = [...Object.keys(files), "compiled"]
+      .map((file) => join(folder, file))
+      .filter((path) => existsSync(path));
+    for (const path of made) rmSync(path, { recursive: true });
+    throw error;
+  }
 }
 
 function starterFiles(name: string): Record<string, string> {

@@ -40,10 +40,10 @@ const SEGMENTER = { words: 10_000, sweeps: 40 };
 export async function draftLanguage(name: string, options: DraftingOptions): Promise<Drafted> {
   const { from, seed, grammar, encoding } = options;
   const gold = options.segmented === undefined ? [] : readGoldFile(options.segmented, encoding).words;
-  const segmented = gold
-    .map(({ alternatives }) => alternatives[0].map(asListed))
-    .filter((slices) => isWord(slices.join("")));
   const { words, typedLetters } = await readWords(options);
+  const segmented = gold
+    .map(({ alternatives }) => alternatives[0].map((slice) => asListed(slice, typedLetters)))
+    .filter((slices) => isWord(slices.join("")));
 
   const segmenter = await trainSegmenter(words.slice(0, SEGMENTER.words), {
     ...{ grammar, segmented, seed, encoding, sweeps: SEGMENTER.sweeps },
@@ -73,7 +73,8 @@ export async function draftLanguage(name: string, options: DraftingOptions): Pro
   };
 }
 
-const asListed = (word: string): string => smallLetters(word.replace(/\p{Cf}/gu, "").normalize("NFC"));
+const asListed = (word: string, letters: Set<string>): string =>
+  smallLetters(word.replace(/\p{Cf}/gu, "").normalize("NFC"), letters);
 const isWord = (word: string): boolean => word.length <= MAX_WORD_LENGTH && /^\p{L}[\p{L}\p{M}]*$/u.test(word);
 const count = (n: number): string => n.toLocaleString("en");
 
@@ -82,15 +83,13 @@ async function readWords({
   encoding,
   maxWords,
 }: DraftingOptions): Promise<{ words: string[]; typedLetters: Set<string> }> {
-  const counter = new WordCounter();
+  // Kept whole, a word with an apostrophe is left out in any script, and its halves do not pass for words.
+  const counter = new WordCounter((text) => !/[-‐:]/.test(text));
   await readList(from, encoding, (line, place) => counter.addLine(line, place));
   const [counts, typedLetters] = [new Map<string, number>(), new Set<string>()];
-  for (const [typed, seen] of counter.total()) {
-    const word = asListed(typed);
-    if (!isWord(word)) continue;
-    addTo(counts, word, seen);
-    for (const letter of typed) typedLetters.add(letter);
-  }
+  const listed = [...counter.total()].filter(([typed]) => isWord(asListed(typed, typedLetters)));
+  for (const [typed] of listed) for (const letter of typed) typedLetters.add(letter);
+  for (const [typed, seen] of listed) addTo(counts, asListed(typed, typedLetters), seen);
   // Lists from the web have words in Latin letters, whatever their language.
   const isLatin = (word: string): boolean => /\p{sc=Latin}/u.test(word);
   const latin = [...counts.keys()].filter(isLatin);

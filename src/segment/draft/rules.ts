@@ -59,23 +59,27 @@ function spellingOf({ sounds, cuts, words }: Draft): string[] {
 
 /** Folds the capitals of the grammar's letters, and drops the invisible characters that the list had. */
 export function normalizerFor(typed: Iterable<string>, letters: Set<string>): string | undefined {
-  const seen = [...typed];
+  const seen = new Set(typed);
+  const small = (letter: string): string => smallLetters(letter, seen);
   const capitals = [...new Set([...seen, ...[...letters].map((letter) => letter.toUpperCase())])]
-    .filter(
-      (letter) =>
-        Array.from(letter).length === 1 && smallLetters(letter) !== letter && letters.has(smallLetters(letter)),
-    )
+    .filter((letter) => Array.from(letter).length === 1 && small(letter) !== letter && letters.has(small(letter)))
     .sort();
-  const invisible = seen.filter((letter) => /\p{Cf}/u.test(letter)).map((letter) => `\\${letter.codePointAt(0)}`);
+  const invisible = [...seen].filter((letter) => /\p{Cf}/u.test(letter)).map((letter) => `\\${letter.codePointAt(0)}`);
   const rules = [
-    ...(capitals.length > 0 ? [`[${capitals.join("")}] -> [${capitals.map(smallLetters).join("")}]`] : []),
+    ...(capitals.length > 0 ? [`[${capitals.join("")}] -> [${capitals.map(small).join("")}]`] : []),
     ...(invisible.length > 0 ? [`(${invisible.sort().join(" | ")}) -> <>`] : []),
   ];
   if (rules.length === 0) return undefined;
   return `% Text as it is typed, in the spelling of the grammar.\n\n@sandhi $as-listed$\n  ${rules.join("\n  ")}\n@end\n\n$as-listed$\n`;
 }
 
-/** Letter by letter, as a rule can do it: a final sigma is not told apart, and İ gains no dot. */
-export function smallLetters(word: string): string {
-  return word.replace(/[\p{Lu}\p{Lt}]/gu, (capital) => Array.from(capital.toLowerCase())[0]);
+/**
+ * Letter by letter, as a rule can do it: a final sigma is not told apart, and İ gains no dot. Where the `alphabet` has
+ * İ and ı, I is the capital of the second.
+ */
+export function smallLetters(word: string, alphabet: Set<string>): string {
+  const isDotless = alphabet.has("İ") && alphabet.has("ı");
+  return word.replace(/[\p{Lu}\p{Lt}]/gu, (capital) =>
+    isDotless && capital === "I" ? "ı" : Array.from(capital.toLowerCase())[0],
+  );
 }

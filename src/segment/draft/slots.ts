@@ -46,6 +46,7 @@ export function assignSlots(words: Parts[], surfaces: string[], known: (index: n
     counts = next;
   }
 
+  const filled = counts.flatMap((slot, at) => (slot.size > 0 ? at : []));
   const affixes = new Map<string, Affix>();
   const use = (form: string, slot: number, isPrefix: boolean, index: number): Affix => {
     const key = `${isPrefix} ${slot} ${form}`;
@@ -56,7 +57,7 @@ export function assignSlots(words: Parts[], surfaces: string[], known: (index: n
   return words.map(({ prefixes, stem }, index) => ({
     prefixes: prefixes.map((form, slot) => use(form, slot, true, index)),
     stem: placings[index] ? stem : surfaces[index].slice(prefixes.join("").length),
-    suffixes: placings[index]?.affixes.map(({ form, slot }) => use(form, slot, false, index)) ?? [],
+    suffixes: placings[index]?.affixes.map(({ form, slot }) => use(form, filled.indexOf(slot), false, index)) ?? [],
   }));
 }
 

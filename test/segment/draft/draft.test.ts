@@ -114,3 +114,17 @@ describe("init --from", () => {
     expect(existsSync(join(cwd, "refused"))).toBe(false);
   });
 });
+
+describe("init --from running text", () => {
+  const forms = (stems: string) =>
+    stems.split(" ").flatMap((stem) => ["", "lar", "dan", "da"].map((end) => stem + end));
+  const text = `${forms("ırmak kapı kitap masa araba balık oda").join(" ")}. Irmak İz lemma м'ясо\n`;
+  const cwd = scratch({ "text.txt": text });
+  const { status } = mlfst(["init", "toy", "--from", "text.txt"], { cwd });
+
+  test("reads a dotless capital, the word lemma, and no half of a word with an apostrophe", () => {
+    expect(status).toBe(0);
+    const toy = loadLanguage(join(cwd, "toy"));
+    expect(["Irmaklar", "lemma", "ясо"].map((word) => toy.analyze(word).length > 0)).toEqual([true, true, false]);
+  });
+});
