@@ -11,6 +11,7 @@ import { checksOf } from "../rules/constraints.js";
 import { type OpenAlphabet, openAlphabet } from "../rules/marks.js";
 import { perform, seesAlignment } from "./operations.js";
 import { alternativesOf, operandsOf, type Plan } from "./plan.js";
+import { coreOf } from "./stages.js";
 
 /** These are remembered, and minimised unless they are large variables; other values are used once and dropped. */
 const REMEMBERED: ReadonlySet<Plan["op"]> = new Set(["named", "rewrite", "replace", "two-level", "restriction"]);
@@ -72,10 +73,20 @@ export class Evaluator {
     return this.blaming(plan, () => optimize(this.ws, value!));
   }
 
-  /** As `value`, but a cached one is left with its arcs out of order: sorting them is most of the cost of loading. */
-  valueInAnyOrder(plan: Plan): Fst {
-    const key = isRemembered(plan) && worthCaching(plan) ? this.keyOf(plan) : undefined;
-    return (key && !this.values.has(key) && loadValue(this.ws, this.cache, key)) || this.value(plan);
+  /**
+   * As `value`, for a part of a lazy machine. A cached one is left with its arcs out of order, as sorting them is most of
+   * the cost of loading. No module holds such a part, so it is cached if it has conditions, which are slow to settle.
+   */
+  valueOfPart(plan: Plan): Fst {
+    const key = this.keyOf(plan);
+    const isCached = isRemembered(plan) && worthCaching(plan);
+    const isSlow = !isCached && plan.conditional && coreOf(plan).op !== "words";
+    const loaded = (isCached || isSlow) && !this.values.has(key) && loadValue(this.ws, this.cache, key);
+    if (loaded) return loaded;
+    const { warnings } = this;
+    const value = this.value(plan);
+    if (isSlow && this.warnings === warnings) storeValue(this.ws, this.cache, key, value);
+    return value;
   }
 
   /** Runs work on behalf of a plan, so that an error in it names that expression. */

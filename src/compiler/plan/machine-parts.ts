@@ -42,7 +42,7 @@ export class MachineParts {
   evaluated(plan: Plan, copy: number = 0): Stored {
     const { evaluator } = this;
     const warnings = evaluator.warningCount;
-    const make = (): Stored => new Stored(this.shop, evaluator.valueInAnyOrder(plan));
+    const make = (): Stored => new Stored(this.shop, evaluator.valueOfPart(plan));
     return this.shelf.get(["value", evaluator.keyOf(plan), copy], make, () => evaluator.warningCount === warnings);
   }
 

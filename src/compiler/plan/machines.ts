@@ -53,7 +53,9 @@ export class Machines {
 
   /** What `finish` makes of the plan's value. */
   finished(plan: Plan): Machine {
-    const machine = this.of(plan);
+    // Rules alone are one operand wherever else they stand, but as the result they are the whole cascade.
+    const core = coreOf(plan);
+    const machine = isPureRule(plan) && core.op === "compose" ? this.composition(operandsOf(core)) : this.of(plan);
     const { parts } = this;
     return parts.erasing(parts.settled(machine, true), parts.marks(machine, READS | WRITES));
   }

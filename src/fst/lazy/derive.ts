@@ -14,22 +14,21 @@ import { Stored } from "./stored.js";
 /** Whether it is of any use to stop at a place. */
 type Stops = (end: number) => boolean;
 
+/** Chooses which of several words to follow further. */
+export type Choice = <Word extends Derivation & { tape: number[] }>(words: Word[]) => Word[];
+
 /** More than this many in any part, and there are probably endlessly many. */
 const MAX_DERIVATIONS = 5000;
 const MAX_STEPS = 1_000_000;
 
-/** Undefined if there are too many to list. */
-export function deriveIfFew(machine: Machine, analysis: readonly number[]): Derivation[] | undefined {
+/** Undefined if there are too many to list. With `choose`, only the chosen words go through the outer rules. */
+export function deriveIfFew(machine: Machine, analysis: readonly number[], choose?: Choice): Derivation[] | undefined {
   try {
-    return derive(machine, analysis);
+    return new Chart(machine.shop.ws.labels, analysis, choose).whole(machine);
   } catch (error) {
     if (error instanceof TooLargeError) return undefined;
     throw error;
   }
-}
-
-function derive(machine: Machine, analysis: readonly number[]): Derivation[] {
-  return new Chart(machine.shop.ws.labels, analysis).whole(machine);
 }
 
 const ANY_PATH = new Moves({ next: () => 0, accepts: () => true });
@@ -41,6 +40,7 @@ class Chart {
   constructor(
     private readonly labels: Labels,
     private readonly input: readonly number[],
+    private readonly choose?: Choice,
   ) {}
 
   whole(machine: Machine): Derivation[] {
@@ -61,8 +61,11 @@ class Chart {
     if (machine instanceof Network) return this.throughNetwork(machine, from, ANY_PATH, stops);
     if (machine instanceof Composed) {
       const words = this.read(machine.words, from);
-      return (stops ? words.filter(({ end }) => stops(end)) : words).flatMap((word) =>
-        this.applying(machine.rules, word),
+      if (!stops) return this.applying(machine.rules, words);
+      return this.applying(
+        machine.rules,
+        words.filter(({ end }) => stops(end)),
+        this.choose,
       );
     }
     if (machine instanceof Filtered) return this.filtered(machine, from, stops);
@@ -119,17 +122,27 @@ class Chart {
     );
   }
 
-  private applying(rules: readonly Machine[], first: Derivation): Derivation[] {
+  private applying(rules: readonly Machine[], given: Derivation[], choose?: Choice): Derivation[] {
     const { labels } = this;
-    let words = [{ end: first.end, labels: first.labels, fired: first.fired, tape: surfaceOf(labels, first.labels) }];
-    for (const rule of rules) {
+    let words = given.map(({ end, labels: path, fired }) => ({
+      end,
+      labels: path,
+      fired,
+      tape: surfaceOf(labels, path),
+    }));
+    for (let i = 0; i < rules.length && words.length > 0; i++) {
+      const rule = rules[i];
+      if (choose && words.length > 1) words = choose(words);
+      if (rule instanceof Stored && words.length === 1 && rule.onlyCopies(words[0].tape)) continue;
       const next: typeof words = [];
       for (const word of words) {
         if (rule instanceof Stored && rule.onlyCopies(word.tape)) {
           next.push(word);
           continue;
         }
-        for (const path of rule instanceof Stored ? rule.runner.whole(word.tape) : derive(rule, word.tape)) {
+        for (const path of rule instanceof Stored
+          ? rule.runner.whole(word.tape)
+          : new Chart(labels, word.tape).whole(rule)) {
           const tape = surfaceOf(labels, path.labels);
           const fires = !areEqual(tape, word.tape) || path.labels.some((label) => labels.cost(label) !== FREE);
           const fired = [...word.fired, ...path.fired, ...(fires ? [rule] : NONE)];

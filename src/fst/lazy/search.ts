@@ -37,7 +37,7 @@ export function explore(machine: Machine, guide: Monitor): Lattice {
 /** How a search for one path makes its choices. */
 export interface Steering {
   /** The arcs with the lowest rank are tried first, and those with Infinity never. `depth` arcs lie behind. */
-  rank(label: number, depth: number): number;
+  rank(label: number, target: number, depth: number): number;
   /** Whether to stop in a final state, after these labels. */
   stops(labels: readonly number[]): boolean;
 }
@@ -62,7 +62,8 @@ export function pathFrom(
     const place = machine.arcsOf(state);
     const { cells } = machine.shop;
     const ranks: number[] = [];
-    for (let at = place + 1; at < cells[place]; at += 2) ranks.push(steering.rank(cells[at], labels.length));
+    for (let at = place + 1; at < cells[place]; at += 2)
+      ranks.push(steering.rank(cells[at], cells[at + 1], labels.length));
     path.push({ place, ranks });
     while (seen.has(state)) {
       if (path.length === 0) return "none";

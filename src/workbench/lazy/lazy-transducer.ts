@@ -55,6 +55,7 @@ export class LazyTransducer {
   private readonly wanderer: Wanderer;
   private readonly cutters: Record<Side, Cutter>;
   private readonly derived = new Map<string, Derivation[] | undefined>();
+  private readonly sampled = new Map<string, readonly number[]>();
   /** The symbols that have been seen on some path. */
   private readonly seen: Record<Side, Set<number>> = { analysis: new Set(), surface: new Set() };
   /** By symbol: 1 if it leaves no trace in a word. */
@@ -70,7 +71,7 @@ export class LazyTransducer {
     this.ws = ws;
     this.machines = new Machines(ws, evaluator, grammar.shelf ?? new Shelf(), small);
     const { uses } = (this.machine = this.machines.finished(grammar.result!));
-    this.wanderer = new Wanderer(ws, this.machine, (analysis) => this.derive(analysis));
+    this.wanderer = new Wanderer(ws, this.machine);
     this.silent = Uint8Array.from(ws.symbols.names, (name) => Number(name === "" || isMark(name) || isInternal(name)));
     const cutter = (use: number): Cutter => new Cutter(ws.symbols, (symbol) => (uses[symbol] & use) !== 0);
     this.cutters = { analysis: cutter(READS), surface: cutter(WRITES) };
@@ -114,8 +115,18 @@ export class LazyTransducer {
   }
 
   sample(count: number, random: Random): Pair[] {
-    const pairs = this.lazily(() => this.wanderer.sample(count, random));
-    return pairs?.length === count ? pairs : new PathWalker(this.tables).sample(count, random);
+    const samples = this.lazily(() => this.wanderer.sample(count, random));
+    if (samples?.length !== count) return new PathWalker(this.tables).sample(count, random);
+    for (const { analysis, path } of samples) this.sampled.set(analysis, path);
+    return samples.map(({ surface, analysis }) => ({ surface, analysis }));
+  }
+
+  /** Whether the path that was sampled with this analysis is what lookup reads in the two texts. */
+  rereads(surface: string, analysis: string): boolean {
+    const path = this.sampled.get(analysis);
+    const isRead = (side: Side, text: string): boolean =>
+      areEqual(this.cutters[side].cut(text).symbols, path!.map((label) => this.ws.labels[side](label)).filter(Boolean));
+    return path !== undefined && isRead("surface", surface) && isRead("analysis", analysis);
   }
 
   /** A transducer that generates what this one does from the lemma with any tags. */

@@ -16,12 +16,15 @@ import { canBeLazy, LazyTransducer } from "./lazy-transducer.js";
 /** A compilation in all but the transducer. Its survey's tags are those that the transducer may have. */
 export type Prepared = Omit<Compilation, "transducer"> & { transducer: Lookups };
 
-/** With fewer words than this, compiling takes no longer than running the tests lazily. */
-const LARGE = 1000;
+/** With fewer words and rules than these, compiling takes no longer than running the tests lazily. */
+const MANY_WORDS = 1000;
+const MANY_RULES = 40;
 
 export function isWorthLaziness(grammar: Grammar): boolean {
-  const lexicons = stepsUnder(grammar.result ? [grammar.result] : []).filter(({ op }) => op === "words");
-  return lexicons.reduce((sum, { bulk }) => sum + bulk, 0) >= LARGE && canBeLazy(grammar);
+  const steps = stepsUnder(grammar.result ? [grammar.result] : []);
+  const words = steps.reduce((sum, step) => sum + (step.op === "words" ? step.bulk : 0), 0);
+  const rules = steps.filter(({ op }) => op === "rewrite").length;
+  return (words >= MANY_WORDS || rules >= MANY_RULES) && canBeLazy(grammar);
 }
 
 /** Makes every check of `compileGrammar`, and throws as it does. */

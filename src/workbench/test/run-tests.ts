@@ -108,6 +108,7 @@ function isKnownToBe(
   analysis: string,
 ): boolean {
   if (!isLazy(transducer)) return false;
+  if (found && surfaces.some((surface) => transducer.rereads(surface, analysis))) return true;
   const agrees = (surface: string): boolean =>
     transducer.verdictOn(surface, analysis)?.[direction === "analyze" ? "analysed" : "generated"] === found;
   return found ? surfaces.some(agrees) : surfaces.every(agrees);

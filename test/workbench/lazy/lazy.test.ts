@@ -35,7 +35,7 @@ const grammars = fc
     some("affix $affix$;affix? $affix$;affix{0,2} $affix$;affix* $affix$;affix? $affix$ | <x>:b"),
     some(";@if p then affix;@if <x> then not q;@hide-zeros"),
     some(
-      "$w$ || $r$;($w$ || $r$) $affix$? | $affix$;{a<x>}:{c} @else $w$ || $r$;($s$ || $r$) @boundary() $affix$ || $r$;" +
+      "$w$ || $r$;$r$ || $r$;($w$ || $r$) $affix$? | $affix$;{a<x>}:{c} @else $w$ || $r$;($s$ || $r$) @boundary() $affix$ || $r$;" +
         "@plain($w$ || $r$) - (a <n>:<>) | $w$;@with($w$, <q>) @3 | @oneway($s$) || $r$;" +
         "(a:b | b | <n> | <x> | <y>)* || $w$ || $r$;$w$ || (a:b | b)* || $r$;@plain($w$ || $r$) ($s$ $affix$)*",
     ),
@@ -48,7 +48,7 @@ const grammars = fc
 
 test("a grammar that is composed word by word gives the results, verdicts and warnings of the compiled one", () => {
   const surfaces = sequences(["a", "b"], 3).map((letters) => letters.join(""));
-  const tally = { results: 0, lazy: 0, grammars: 0 };
+  const tally = { results: 0, lazy: 0, grammars: 0, needless: 0 };
   const property = fc.property(grammars, (text) => {
     const [whole, parts] = [read(text), read(text)];
     fc.pre(!whole.session.reporter.failed);
@@ -78,7 +78,12 @@ test("a grammar that is composed word by word gives the results, verdicts and wa
     tally.grammars++;
     if (!lazy.isCompiled) tally.lazy++;
     const idle = (grammar: typeof whole, subject: object) => exerciseRules(grammar, cases.slice(0, 6), subject).idle;
-    if (!text.includes("*")) expect(idle(parts, { transducer: lazy })).toEqual(idle(whole, { transducer }));
+    // Tracing keeps only the lightest way to each form, so it may miss a rule that another makes needless.
+    const [found, traced] = text.includes("*")
+      ? [[], []]
+      : [idle(parts, { transducer: lazy }), idle(whole, { transducer })];
+    expect(traced).toEqual(expect.arrayContaining(found));
+    if (found.length < traced.length) tally.needless++;
     const readings = (from: typeof lazy | typeof transducer) =>
       readingsOf(withLemma(from, "a").tables, "a", 50).readings;
     expect(readings(lazy)).toEqual(readings(transducer));
@@ -86,6 +91,7 @@ test("a grammar that is composed word by word gives the results, verdicts and wa
   });
   fc.assert(property, { numRuns: Number(process.env.RUNS ?? 40) });
   expect(tally.results).toBeGreaterThan(200);
+  expect(tally.needless).toBeLessThan(0.05 * tally.grammars);
   // Those that accept nothing are compiled, to make sure.
   expect(tally.lazy).toBeGreaterThan(0.6 * tally.grammars);
 });
