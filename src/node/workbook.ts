@@ -2,7 +2,7 @@
 // workbooks. The library is large, and is loaded only when a workbook is met.
 
 import { createRequire } from "node:module";
-import type { CellObject } from "@e965/xlsx";
+import type { CellObject, WorkSheet } from "@e965/xlsx";
 import { InputError } from "../errors.js";
 import { workbookPath } from "../text/separator.js";
 import type { Sheet } from "../text/table.js";
@@ -41,10 +41,10 @@ function sheetsOf(bytes: Uint8Array, file: string): { name: string; isHidden: bo
     unzipSync(bytes, { filter: ({ originalSize }) => ((unpacked += originalSize), false) });
     if (unpacked > MAX_UNPACKED_BYTES)
       throw new InputError("this workbook unpacks to more than the limit of 128 MiB; save the sheet as CSV", { file });
-    const { read }: typeof import("@e965/xlsx") = require("@e965/xlsx");
-    const book = read(bytes, { dense: true, cellFormula: false, cellHTML: false });
+    const { read, SSF }: typeof import("@e965/xlsx") = require("@e965/xlsx");
+    const book = read(bytes, { dense: true, cellFormula: false, cellHTML: false, cellNF: true });
     return book.SheetNames.map((name, i) => {
-      const rows = Array.from(book.Sheets[name]["!data"] ?? [], (row) => Array.from(row ?? [], textOf).join("\t"));
+      const rows = rowsOf(book.Sheets[name], SSF.is_date).map((cells) => cells.join("\t"));
       return { name, isHidden: !!book.Workbook?.Sheets?.[i]?.Hidden, text: `${rows.join("\n")}\n` };
     });
   } catch (error) {
@@ -53,8 +53,21 @@ function sheetsOf(bytes: Uint8Array, file: string): { name: string; isHidden: bo
   }
 }
 
-/** A number is taken as it is held, since its format may round it; all else, as it is shown. */
-function textOf(cell: CellObject | undefined): string {
-  const text = cell?.t === "n" ? String(cell.v) : (cell?.w ?? String(cell?.v ?? ""));
+/** A cell that is merged over several rows belongs to each of them that has cells of its own. */
+function rowsOf(sheet: WorkSheet, isDate: (format: string) => boolean): string[][] {
+  const data: CellObject[][] = sheet["!data"] ?? [];
+  const rows = Array.from(data, (row) => Array.from(row ?? [], (cell) => textOf(cell, isDate)));
+  for (const { s: first, e: last } of sheet["!merges"] ?? []) {
+    const text = rows[first.r]?.[first.c];
+    if (!text) continue;
+    for (const row of rows.slice(first.r + 1, last.r + 1)) if (row.some(Boolean)) row[first.c] = text;
+  }
+  return rows;
+}
+
+/** A number is taken as it is held, since its format may round it; a date and all else, as it is shown. */
+function textOf(cell: CellObject | undefined, isDate: (format: string) => boolean): string {
+  const isNumber = cell?.t === "n" && !isDate(String(cell.z ?? ""));
+  const text = isNumber ? String(cell.v) : (cell?.w ?? String(cell?.v ?? ""));
   return text.replace(/[\t\r\n]+/g, " ");
 }

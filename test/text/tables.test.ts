@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { compile, readGrammar } from "../../src/compiler/compile.js";
 import { memoryHost } from "../../src/compiler/host.js";
+import { readSheet } from "../../src/node/workbook.js";
 import { WordCounter } from "../../src/segment/word-list.js";
 import { CountedLines } from "../../src/text/counted-lines.js";
 import { csvHeader, csvRow, tsvRow } from "../../src/text/csv.js";
@@ -142,6 +143,13 @@ describe("a workbook", () => {
   it("gives its first sheet, and names those that it leaves", () => {
     expect(run(["compile", "first.mlfst", "-o", "first.mlt"]).stderr).toContain('and not "Verbs"');
     expect(run(["analyze", "-t", "first.mlt", "--format", "tsv"], "മരം").stdout).toBe("മരം\tമരം\t2.5\n");
+  });
+
+  it("gives a merged cell to each of its rows, and a date as it is shown", () => {
+    const sheet = utils.aoa_to_sheet([["ant", "n"], ["bee"], [], [{ t: "n", v: 45352, z: "mmm-d" }]]);
+    sheet["!merges"] = [utils.decode_range("B1:B3")];
+    const bytes = write(utils.book_new(sheet), { type: "buffer", bookType: "xlsx" });
+    expect(readSheet(bytes, "t.xlsx").text).toBe("ant\tn\nbee\tn\n\nMar-1\n");
   });
 
   it("holds tests", () => {

@@ -38,7 +38,8 @@ const OWN_LETTER_SHARE = 0.2;
 const SEGMENTER = { words: 10_000, sweeps: 40 };
 
 export async function draftLanguage(name: string, options: DraftingOptions): Promise<Drafted> {
-  const { from, seed, grammar, encoding } = options;
+  const { seed, grammar, encoding } = options;
+  const from = nameOf(options.from);
   const gold = options.segmented === undefined ? [] : readGoldFile(options.segmented, encoding).words;
   const { words, typedLetters } = await readWords(options);
   const segmented = gold
@@ -76,6 +77,7 @@ export async function draftLanguage(name: string, options: DraftingOptions): Pro
 const asListed = (word: string, letters: Set<string>): string =>
   smallLetters(word.replace(/\p{Cf}/gu, "").normalize("NFC"), letters);
 const isWord = (word: string): boolean => word.length <= MAX_WORD_LENGTH && /^\p{L}[\p{L}\p{M}]*$/u.test(word);
+const nameOf = (list: string): string => (list === "-" ? "standard input" : list);
 const count = (n: number): string => n.toLocaleString("en");
 
 async function readWords({
@@ -94,7 +96,7 @@ async function readWords({
   const isLatin = (word: string): boolean => /\p{sc=Latin}/u.test(word);
   const latin = [...counts.keys()].filter(isLatin);
   if (latin.length < OWN_LETTER_SHARE * counts.size) for (const word of latin) counts.delete(word);
-  if (counts.size === 0) throw new InputError("there are no words in this list", { file: from });
+  if (counts.size === 0) throw new InputError("there are no words in this list", { file: nameOf(from) });
   if (counts.size > maxWords) warn(`using only the ${count(maxWords)} most frequent words; see --max-words`);
   return { words: [...mostFrequent([counts], maxWords)], typedLetters };
 }
