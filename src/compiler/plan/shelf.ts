@@ -5,7 +5,9 @@ import { Workshop } from "../../fst/lazy/machine.js";
 import type { NamedWorkspace, Symbols } from "../../runtime/symbols.js";
 
 /** Four bytes each, and some three times that for the states. */
-const MAX_CELLS = 30_000_000;
+const MAX_CELLS = 20_000_000;
+/** Working out this many takes as long as compiling a large language. */
+const CELLS_PER_READING = 8_000_000;
 /** What an edit outdates is not removed by itself, so now and then everything is. */
 const MAX_READINGS = 30;
 
@@ -21,15 +23,17 @@ export class Shelf {
   open(ws: NamedWorkspace): Workshop {
     const read = ws.symbols.names.join("\n");
     const { kept } = this;
-    if (kept?.read === read && ++kept.readings < MAX_READINGS && kept.shop.size < MAX_CELLS / 3) {
+    if (kept?.read === read && ++kept.readings < MAX_READINGS && kept.shop.size < MAX_CELLS && !kept.shop.isSpent) {
       // The older table also has the symbols that evaluation has added.
       Object.assign(ws, { symbols: kept.symbols });
-      return kept.shop;
+    } else {
+      const { symbols } = ws;
+      this.items.clear();
+      this.kept = { shop: new Workshop(ws, () => symbols.names.length), symbols, read, readings: 0 };
     }
-    const { symbols } = ws;
-    this.items.clear();
-    this.kept = { shop: new Workshop(ws, () => symbols.names.length, MAX_CELLS), symbols, read, readings: 0 };
-    return this.kept.shop;
+    const { shop } = this.kept!;
+    shop.allow(CELLS_PER_READING);
+    return shop;
   }
 
   /** The thing made of these parts, which are told apart by identity unless they are text. */

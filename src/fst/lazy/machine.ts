@@ -17,6 +17,7 @@ export class Workshop {
   /** A list is the place where it ends, and then a label and a target for each arc. Place 0 holds none. */
   cells: Int32Array = new Int32Array(1 << 16);
   private used = 1;
+  private maxCells = Infinity;
   /** The arcs of the lists that are being worked out, the innermost last. */
   private open: Int32Array = new Int32Array(1 << 10);
   private opened = 0;
@@ -24,12 +25,21 @@ export class Workshop {
   constructor(
     readonly ws: Workspace,
     readonly symbolCount: () => number,
-    private readonly maxCells: number,
   ) {}
 
   /** In cells. */
   get size(): number {
     return this.used;
+  }
+
+  /** A list that passed the limit was left half made, so nothing here can be trusted any more. */
+  get isSpent(): boolean {
+    return this.used > this.maxCells;
+  }
+
+  /** Past this many more cells, working out arcs throws a `TooLargeError`. */
+  allow(cells: number): void {
+    this.maxCells = this.used + cells;
   }
 
   /** Pass the result to `endList`. */

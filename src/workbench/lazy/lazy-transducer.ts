@@ -2,13 +2,11 @@
 // on it and handing them to the ordinary lookup, so results, weights and order are the compiled grammar's. Whatever
 // cannot be answered that way, or would take too long, compiles the grammar after all.
 import { type Grammar, transducerOf } from "../../compiler/compile.js";
-import { isStandIn } from "../../compiler/foreign/symbols.js";
 import { Machines } from "../../compiler/plan/machines.js";
 import type { Plan } from "../../compiler/plan/plan.js";
 import { Shelf } from "../../compiler/plan/shelf.js";
 import type { RuleExample } from "../../compiler/read/session.js";
 import { isInternal } from "../../compiler/rules/algebra.js";
-import { foreignLanguageOf } from "../../dsl/endings.js";
 import { isMark } from "../../dsl/marks.js";
 import { isEmpty } from "../../fst/connect.js";
 import { EMPTY, type Fst, TooLargeError } from "../../fst/fst.js";
@@ -21,9 +19,8 @@ import { explore, PART_LIMITS } from "../../fst/lazy/search.js";
 import { mayWrite } from "../../fst/lazy/spans.js";
 import { chain, union } from "../../fst/rational.js";
 import type { Random } from "../../random.js";
-import { isFlag } from "../../runtime/flags.js";
 import { freeze } from "../../runtime/freeze.js";
-import { isTag, type NamedWorkspace, OTHER, UNKNOWN } from "../../runtime/symbols.js";
+import { isTag, type NamedWorkspace, OTHER } from "../../runtime/symbols.js";
 import type { Tables } from "../../runtime/tables.js";
 import { type LookupOptions, type Result, Transducer } from "../../runtime/transducer.js";
 import { type Pair, PathWalker } from "../sample.js";
@@ -39,14 +36,10 @@ export interface Verdict {
   fired: Plan[];
 }
 
+/** In about a millisecond each: what each kind of search costs, and what compiling a large language does. */
+const EFFORT = { derive: 0.25, refute: 8, explore: 100, compile: 3000 };
 /** A longer analysis is searched for a state at a time. */
 const MAX_LENGTH = 500;
-
-/** Flags and other tools' symbols take their meaning only in a finished transducer. */
-export function canBeLazy({ session }: Grammar): boolean {
-  const isSpecial = (name: string): boolean => isFlag(name) || isStandIn(name) || name === UNKNOWN;
-  return ![...session.sources.keys()].some(foreignLanguageOf) && !session.ws.symbols.names.some(isSpecial);
-}
 
 export class LazyTransducer {
   readonly machines: Machines;
@@ -60,6 +53,7 @@ export class LazyTransducer {
   private readonly seen: Record<Side, Set<number>> = { analysis: new Set(), surface: new Set() };
   /** By symbol: 1 if it leaves no trace in a word. */
   private readonly silent: Uint8Array;
+  private effort = 0;
   private whole?: Transducer;
 
   /** Evaluates the grammar's rules and lexicons, or loads them. The grammar must have a result. See `Machines` for `small`. */
@@ -188,6 +182,11 @@ export class LazyTransducer {
     }
   }
 
+  /** However many words are asked, they take at most about twice as long as the better way would have. */
+  private spend(effort: number): void {
+    if ((this.effort += effort) > EFFORT.compile) throw new TooLargeError();
+  }
+
   private part(paths: () => Fst | undefined): Transducer {
     const tables = this.lazily(() => {
       const fst = paths();
@@ -205,8 +204,10 @@ export class LazyTransducer {
 
   private pathsOn(side: Side, symbols: number[]): Fst {
     const { ws, machine } = this;
+    if (side === "surface") this.spend(EFFORT.refute);
     if (side === "surface" && !mayWrite(machine, symbols, this.silent)) return EMPTY;
     const derivations = side === "analysis" ? this.derive(symbols) : undefined;
+    if (!derivations) this.spend(EFFORT.explore);
     if (!derivations) return explore(machine, wordGuide(ws, side, symbols)).fst;
     return union(
       ws,
@@ -221,7 +222,10 @@ export class LazyTransducer {
 
   private derive(analysis: number[]): Derivation[] | undefined {
     const key = String.fromCharCode.apply(null, analysis.slice(0, MAX_LENGTH + 1));
-    if (key.length <= MAX_LENGTH && !this.derived.has(key)) this.derived.set(key, deriveIfFew(this.machine, analysis));
+    if (key.length <= MAX_LENGTH && !this.derived.has(key)) {
+      this.spend(EFFORT.derive);
+      this.derived.set(key, deriveIfFew(this.machine, analysis));
+    }
     return this.derived.get(key);
   }
 

@@ -8,10 +8,15 @@ import {
   type Grammar,
   transducerOf,
 } from "../../compiler/compile.js";
+import { isStandIn } from "../../compiler/foreign/symbols.js";
 import { stepsUnder } from "../../compiler/plan/stages.js";
+import { foreignLanguageOf } from "../../dsl/endings.js";
+import { dialectOf } from "../../dsl/mlfst/lexer.js";
 import { isArchiphoneme } from "../../dsl/mlfst/letters.js";
+import { isFlag } from "../../runtime/flags.js";
+import { UNKNOWN } from "../../runtime/symbols.js";
 import { hasSymbol, type Lookups } from "../lookups.js";
-import { canBeLazy, LazyTransducer } from "./lazy-transducer.js";
+import { LazyTransducer } from "./lazy-transducer.js";
 
 /** A compilation in all but the transducer. Its survey's tags are those that the transducer may have. */
 export type Prepared = Omit<Compilation, "transducer"> & { transducer: Lookups };
@@ -25,6 +30,16 @@ export function isWorthLaziness(grammar: Grammar): boolean {
   const words = steps.reduce((sum, step) => sum + (step.op === "words" ? step.bulk : 0), 0);
   const rules = steps.filter(({ op }) => op === "rewrite").length;
   return (words >= MANY_WORDS || rules >= MANY_RULES) && canBeLazy(grammar);
+}
+
+/**
+ * Flags and other tools' symbols take their meaning only in a finished transducer. An SFST grammar inserts and deletes
+ * its tags with rules, which gives one word endlessly many derivations on the way.
+ */
+function canBeLazy({ session, end }: Grammar): boolean {
+  const isSpecial = (name: string): boolean => isFlag(name) || isStandIn(name) || name === UNKNOWN;
+  const isForeign = dialectOf(end.source.path) !== "mlfst" || [...session.sources.keys()].some(foreignLanguageOf);
+  return !isForeign && !session.ws.symbols.names.some(isSpecial);
 }
 
 /** Makes every check of `compileGrammar`, and throws as it does. */

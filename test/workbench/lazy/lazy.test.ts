@@ -189,6 +189,13 @@ test("its examples, warnings and names are those of the compiled grammar", () =>
   ]);
 });
 
+test("asked many words, it compiles the grammar and answers alike", () => {
+  const { transducer } = prepare(read(LARGE + RESULT, {}, TABLE));
+  const words = STEMS.slice(0, 50).filter((stem) => !stem.endsWith("i"));
+  for (const word of words) expect(transducer.analyze(word)).toEqual([{ output: `${word}<n><sg>`, weight: 0 }]);
+  expect(isLazy(transducer) && transducer.isCompiled).toBe(true);
+});
+
 test("a grammar with flag diacritics is compiled", async () => {
   const { loadReaders } = await import("../../../src/compiler/foreign/languages.js");
   await loadReaders();
