@@ -64,7 +64,8 @@ function listedWords(
     : languages.map((language) => join(languageFolder(language), "segment", file));
   const missing = paths.length === 0 ? beside : paths.find((path) => !isFile(path));
   if (missing) {
-    const advice = languages.length === 0 ? "; if it belongs to a language, name that with -l" : "";
+    const advice =
+      languages.length === 0 ? "; put it beside the template or, with `mlfst segment`, name its language with -l" : "";
     throw new InputError(`cannot find the seed list ${languages.length === 0 ? file : missing}${advice}`, place);
   }
   const rows = paths.flatMap((path) => readSeedList(readText(path, encoding), path));

@@ -71,7 +71,7 @@ test("seeds come from a table, from a lexicon of the file, and from each languag
   ]);
   await expect(loadTemplate(file)).rejects.toThrow("choose one of this file's templates (one, two)");
   await expect(loadTemplate(`${file}:two`)).rejects.toThrow("seeds are a finite list");
-  await expect(loadTemplate("dravidian")).rejects.toThrow("name that with -l");
+  await expect(loadTemplate("dravidian")).rejects.toThrow("name its language with -l");
   expect((await loadTemplate("dravidian", { languages: ["ml", "kn"] })).seedWords.flat()).toEqual(
     expect.arrayContaining(["കൾ", "ಗಳು"]),
   );

@@ -60,8 +60,8 @@ export function classUseOf({ labels, symbols }: NamedWorkspace, steps: Plan[]): 
   return use;
 }
 
-/** The classes that some `before` demands, and nothing that can follow its lexicon has. */
-function neverAhead(ws: NamedWorkspace, steps: Plan[]): string[] {
+/** The classes that each `before` demands, and whether anything that can follow its lexicon has them. */
+function demandsAhead(ws: NamedWorkspace, steps: Plan[]): { name: string; canFollow: boolean }[] {
   const users = new Map<Plan, Plan[]>(steps.map((step) => [step, []]));
   for (const step of steps) for (const input of step.inputs) users.get(input)!.push(step);
   return steps.flatMap((lexicon) => {
@@ -74,7 +74,7 @@ function neverAhead(ws: NamedWorkspace, steps: Plan[]): string[] {
       return op === "star" || op === "plus" || op === "agree" ? inputs : [];
     });
     const { given } = classUseOf(ws, stepsUnder(following));
-    return demanded.filter((name) => !given.has(name));
+    return demanded.map((name) => ({ name, canFollow: given.has(name) }));
   });
 }
 
@@ -85,6 +85,10 @@ export function looseEndsOf(
   { inEntries, given, demanded, tested }: ClassUse,
 ): number {
   const idle = [...inEntries.keys()].filter((name) => !tested.has(name));
-  const missing = new Set([...[...demanded.keys()].filter((name) => !given.has(name)), ...neverAhead(ws, steps)]);
-  return idle.length + missing.size;
+  const ahead = demandsAhead(ws, steps);
+  const neverAhead = ahead.flatMap(({ name, canFollow }) => (canFollow ? [] : name));
+  const missing = new Set([...[...demanded.keys()].filter((name) => !given.has(name)), ...neverAhead]);
+  // Where no class is mistyped and yet no `before` can hold, the keyword itself does nothing but lose entries.
+  const isFutile = ahead.length > 0 && ahead.every(({ name, canFollow }) => !canFollow && given.has(name));
+  return idle.length + missing.size + Number(isFutile);
 }

@@ -128,3 +128,9 @@ describe("init --from running text", () => {
     expect(["Irmaklar", "lemma", "ясо"].map((word) => toy.analyze(word).length > 0)).toEqual([true, true, false]);
   });
 });
+
+test("an init that fails half-way leaves nothing to block the next", () => {
+  const cwd = scratch({ tests: "a file where a folder must go" });
+  expect(mlfst(["init"], { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining("cannot write") });
+  expect(readdirSync(cwd)).toEqual(["tests"]);
+});
