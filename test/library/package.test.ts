@@ -107,7 +107,7 @@ describe("the package, installed from its tarball", () => {
     const imported = code.flatMap((file) =>
       Array.from(
         readFileSync(file, "utf8").matchAll(
-          /(?:^import .*|from |(?:import|require)\()"(?![.#]|node:)((?:@[\w-]+\/)?[\w-]+)[^"\s]*"[;)]/gm,
+          /(?:^import .*|from |(?:import|(?<!\.)require)\()"(?![.#]|node:)((?:@[\w-]+\/)?[\w-]+)[^"\s]*"[;)]/gm,
         ),
         (m) => m[1],
       ),
