@@ -1,4 +1,4 @@
-// Learns from a long list in parts, each with a chain of its own, and takes the mean of their models. In one chain over
+// Learns from a long list in parts, each with a chain of its own, and keeps what their models agree on. In one chain over
 // many words, a stem with its suffix recurs so often that it is remembered whole, and the model stops cutting there.
 // Dealt into parts, a stem's words are as sparse as in a short list, and time grows only with the number of parts.
 
@@ -6,7 +6,7 @@ import type { Random } from "../../random.js";
 import type { StoredArray } from "../../runtime/container.js";
 import type { Corpus } from "../corpus.js";
 import { type Network, NetworkBuilder, pieceOf } from "../network.js";
-import { addTo, type Sampler, type SweepReport, type Tally } from "../sampler.js";
+import type { Sampler, SweepReport, Tally } from "../sampler.js";
 import type { Grammar } from "./expansion.js";
 import { AdaptorSampler } from "./sampler.js";
 
@@ -48,9 +48,13 @@ export class Ensemble implements Sampler {
     this.chains.forEach((chain, part) => chain.tally((name, amount) => add(`${part}:${name}`, amount)));
   }
 
-  /** The chains' networks have the same states, so their mean is that of each arc. */
+  /**
+   * The chains' networks have the same states, so they are combined arc by arc. Each chain remembers some stretches whole
+   * by chance, and all together would remember too many, so an arc gets the mean of the lower half of its probabilities.
+   */
   network(means: Tally): Network {
-    const arcs = new Map<string, number>();
+    const arcs = new Map<string, Float64Array>();
+    const { length } = this.chains;
     let states = 0;
     this.chains.forEach((chain, part) => {
       const network = chain.network(new Map(ofPart(means, part)));
@@ -58,12 +62,16 @@ export class Ensemble implements Sampler {
       for (let state = 0; state < states; state++) {
         for (let arc = network.firstArc[state]; arc < network.firstArc[state + 1]; arc++) {
           const key = [state, network.targets[arc], ...pieceOf(network, network.pieces[arc])].join();
-          addTo(arcs, key, network.probabilities[arc] / this.chains.length);
+          if (!arcs.has(key)) arcs.set(key, new Float64Array(length));
+          arcs.get(key)![part] += network.probabilities[arc];
         }
       }
     });
     const builder = new NetworkBuilder();
-    for (const [key, probability] of arcs) {
+    for (const [key, probabilities] of arcs) {
+      const lower = probabilities.sort().subarray(0, Math.floor(length / 2) + 1);
+      const probability = lower.reduce((sum, each) => sum + each) / lower.length;
+      if (probability === 0) continue;
       const [from, to, ...piece] = key.split(",").map(Number);
       builder.add(from, to, piece, probability);
     }
