@@ -57,7 +57,7 @@ export class ChainExamples {
   /** Gives each feature a weight for the parts of the tags that it was seen with. */
   private emptyWeights(): ChainWeights {
     const { index } = this;
-    const { ends, tagIds } = this.tagsByRow();
+    const { ends, tagIds, tags } = this.tagsByRow();
     const rowStarts = new Int32Array(index.size + 1);
     const lastRow = new Int32Array(this.tags.partCount).fill(-1);
     let parts = new Uint16Array(2 * this.tags.partCount);
@@ -68,7 +68,7 @@ export class ChainExamples {
         (parts = new Uint16Array(2 * old.length)).set(old);
       }
       for (let use = row === 0 ? 0 : ends[row - 1]; use < ends[row]; use++) {
-        const tag = this.tags.trained[tagIds[use]];
+        const tag = tags[tagIds[use]];
         for (let p = 0, count = key & SHARED ? tag.atoms : tag.parts.length; p < count; p++) {
           if (lastRow[tag.parts[p]] === row) continue;
           lastRow[tag.parts[p]] = row;
@@ -83,19 +83,22 @@ export class ChainExamples {
   }
 
   /** The right tag at each use of each feature, grouped by a counting sort. */
-  private tagsByRow(): { ends: Int32Array; tagIds: Uint16Array } {
+  private tagsByRow(): { ends: Int32Array; tagIds: Uint16Array; tags: Tag[] } {
     const ends = new Int32Array(this.index.size + 1);
     for (const { features } of this.examples) for (let f = 0; f < features.length; f++) ends[features[f] + 1]++;
     for (let row = 1; row < ends.length; row++) ends[row] += ends[row - 1];
     const tagIds = new Uint16Array(ends[this.index.size]);
-    const ids = new Map(this.tags.trained.map((tag, id) => [tag.hash, id]));
+    const tags = [
+      ...new Map(this.examples.flatMap(({ gold }) => gold.map((tag) => [tag.hash, tag] as const))).values(),
+    ];
+    const ids = new Map(tags.map((tag, id) => [tag.hash, id]));
     for (const { features, starts, gold } of this.examples) {
       gold.forEach((tag, i) => {
         const id = ids.get(tag.hash)!;
         for (let f = starts[i]; f < starts[i + 1]; f++) tagIds[ends[features[f]]++] = id;
       });
     }
-    return { ends, tagIds };
+    return { ends, tagIds, tags };
   }
 }
 

@@ -46,21 +46,31 @@ export class ContextText implements Answerer {
   private wordsOf(line: string): Word[] {
     const words: Word[] = [];
     for (const span of line.split(" ")) {
-      let own = this.spans.get(span);
-      if (own === undefined) this.spans.set(span, (own = this.cut(span)));
+      const own = this.span(span);
       if (own === null) return this.read(this.language.tokenize(line));
       for (const word of own) words.push(word);
     }
     return words;
   }
 
+  private span(text: string): Word[] | null {
+    if (text.length > MAX_SPAN_LENGTH) return null;
+    let words = this.spans.get(text);
+    if (words === undefined) this.spans.set(text, (words = this.cut(text)));
+    return words;
+  }
+
   private cut(text: string): Word[] | null {
-    if (text.length > MAX_SPAN_LENGTH || this.language.entries.mayRunOn(text)) return null;
-    return isOnlyLetters(text) ? [this.reader.wordOf({ text, kind: "word" })] : this.read(this.language.tokenize(text));
+    if (this.language.entries.mayRunOn(text)) return null;
+    return isOnlyLetters(text)
+      ? [this.reader.describe({ text, kind: "word" })]
+      : this.read(this.language.tokenize(text));
   }
 
   private read(tokens: Token[]): Word[] {
-    return tokens.map((token) => this.reader.wordOf(token));
+    return tokens.map(
+      (token) => (isOnlyLetters(token.text) && this.span(token.text)?.[0]) || this.reader.wordOf(token),
+    );
   }
 
   private print(word: Word, order: number): void {

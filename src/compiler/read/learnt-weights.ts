@@ -23,6 +23,7 @@ export interface Item {
   /** Undefined for a rule. */
   analysis?: string;
   written: number;
+  oneWay: boolean;
 }
 
 /** Adds a table's changes to the lexicons and rules of a grammar as they are read. */
@@ -55,7 +56,7 @@ export class LearntWeights {
     const analysis = entry.analysis.join("");
     return (entry.forms?.map((form) => ({ ...entry, forms: [form] })) ?? [entry]).map((single) => {
       const [item, span] = [entryItem(single), { ...entry.span }];
-      this.items.set(span, { block, item, analysis, written: entry.weight });
+      this.items.set(span, { block, item, analysis, written: entry.weight, oneWay: entry.oneWay });
       return { ...single, span, weight: this.ofRow(block, analysis, entry.weight) + this.change(block, item) };
     });
   }
@@ -64,7 +65,7 @@ export class LearntWeights {
   ofRule(block: string, rule: Rule): Rule {
     if (!rule.optional && !rule.oneWay && rule.weight === 0) return rule;
     const item = ruleItem(rule);
-    this.items.set(placeKey(rule.span), { block, item, written: rule.weight });
+    this.items.set(placeKey(rule.span), { block, item, written: rule.weight, oneWay: rule.oneWay });
     return { ...rule, weight: rule.weight + this.change(block, item) };
   }
 

@@ -9,7 +9,7 @@ const FORMAT: Format = { magic: "MLCX", version: 1, name: "context model" };
 export const CONTEXT_RESOURCE = "context.model";
 
 export interface ContextModel {
-  /** The classes of readings that training met. */
+  /** Enough of the classes that training met to number their features. */
   tags: TagSet;
   weights: ChainWeights;
 }
@@ -31,7 +31,7 @@ export function encodeContextModel({ tags, weights }: ContextModel): Uint8Array 
 export function decodeContextModel(bytes: Uint8Array, file: string): ContextModel {
   const { header, arrays } = unpack<Header, Arrays>(FORMAT, bytes, file);
   const { keys, rowLengths, parts, values, hashed } = arrays;
-  const index = new KeyIndex();
+  const index = new KeyIndex(new Int32Array(2 ** Math.ceil(Math.log2(4 * keys.length + 16))));
   const rowStarts = new Int32Array(keys.length + 1);
   for (let row = 0; row < keys.length; row++) {
     index.add(keys[row]);

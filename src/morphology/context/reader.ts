@@ -53,7 +53,11 @@ export class SentenceReader<R extends Reading = Analysis> {
   }
 
   wordOf(token: Pick<Token, "text" | "kind">): ReadWord<R> {
-    return this.remembered.get(token.text) ?? this.remember(token);
+    let word = this.remembered.get(token.text);
+    if (word) return word;
+    if (this.remembered.size >= MAX_REMEMBERED) this.forget();
+    this.remembered.set(token.text, (word = this.describe(token)));
+    return word;
   }
 
   /** Which of its orders each word of a line takes. */
@@ -86,7 +90,8 @@ export class SentenceReader<R extends Reading = Analysis> {
     });
   }
 
-  private remember(token: Pick<Token, "text" | "kind">): ReadWord<R> {
+  /** As `wordOf`, for a caller that remembers words itself. */
+  describe(token: Pick<Token, "text" | "kind">): ReadWord<R> {
     const { maxResults } = this.options;
     const wanted = this.chain && maxResults ? Math.max(maxResults, MAX_CANDIDATES) : maxResults;
     const isLookedUp = isWordOrNumber(token as Token);
@@ -99,8 +104,6 @@ export class SentenceReader<R extends Reading = Analysis> {
       return maxResults && order.length > maxResults ? order.slice(0, maxResults) : order;
     };
     word.orders = word.candidates.length > 1 ? this.contenders(word).map(withFirst) : [withFirst(0)];
-    if (this.remembered.size >= MAX_REMEMBERED) this.forget();
-    this.remembered.set(token.text, word);
     return word;
   }
 

@@ -54,20 +54,17 @@ export function trainContext(
     for (const token of tokens)
       if (!readings.has(token.text))
         readings.set(token.text, [token, isWordOrNumber(token) ? analyze(token.text) : []]);
-  const classes = new Set([`${NO_START}\t_`]);
-  for (const [, results] of readings.values())
-    for (const { output } of results.slice(0, countCandidates(results))) {
-      const [start, feats] = classOf(language.tags, output);
-      classes.add(`${start}\t${formatFeats(feats)}`);
-    }
-  const tags = new TagSet([...classes].sort().map((key) => key.split("\t") as [string, string]));
+  const tags = tagSetOf(
+    language,
+    Array.from(readings.values(), ([, results]) => results),
+  );
   const describer = new Describer(language.tags, tags);
   const described = new Map(
     Array.from(readings, ([text, [token, results]]) => [text, { ...describer.word(token, results), results }]),
   );
   const wordsOf = (tokens: Token[]): Word[] => tokens.map(({ text }) => described.get(text)!);
 
-  const slots = 2 ** Math.ceil(Math.log2(MIN_HASHED_SLOTS + 32 * labels.length + 4 * classes.size));
+  const slots = 2 ** Math.ceil(Math.log2(MIN_HASHED_SLOTS + 32 * labels.length + 16 * tags.partCount));
   const examples = new ChainExamples(tags, Math.min(MAX_HASHED_SLOTS, slots));
   const features = new ContextFeatures(describer.fullStop());
   const add = (words: Word[], answers: Answer[], isBlind: boolean): void => {
@@ -100,6 +97,19 @@ export function trainContext(
   }
   const weights = examples.train(EPOCHS, random, (epoch) => onProgress?.(`pass ${epoch} of ${EPOCHS}`));
   return { tags, weights: compact(weights, NEGLIGIBLE_WEIGHT) };
+}
+
+/** Weights belong to single features, so the set needs only enough classes to show each. The rest are made when met. */
+function tagSetOf(language: Language, words: Analysis[][]): TagSet {
+  const classes: [string, string][] = [[NO_START, "_"]];
+  const shown = new Set<string>();
+  for (const { output } of words.flatMap((results) => results.slice(0, countCandidates(results)))) {
+    const [start, feats] = classOf(language.tags, output);
+    const before = shown.size;
+    for (const [name, value] of Object.entries(feats)) shown.add(`${name}=${value}`).add(`${start} ${name}`);
+    if (shown.size > before) classes.push([start, formatFeats(feats)]);
+  }
+  return new TagSet(classes);
 }
 
 function sampleLines(lines: string[], tokenize: (line: string) => Token[], random: Random): Token[][] {

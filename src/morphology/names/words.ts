@@ -81,9 +81,11 @@ export function examineWord(language: Language, cues: Cues, typed: string, readi
     if (!reading.guessed && isName(first)) return whole(kindOf(language, lemma), false);
     if (cues.common.has(lemma)) return { lemma, status: "noun", bare, names: [] };
     if (reading.guessed && isCommonSlip(language, word)) return other;
-    const seemsName = reading.guessed && (!isRanked || isName(first));
+    const isCloseName = ({ weight, morphemes: [head] }: Analysis): boolean =>
+      isName(head) && head.lemma === lemma && weight <= reading.weight + MARGIN;
+    const seemsName = reading.guessed && (!isRanked || readings.some(isCloseName));
     const rare =
-      (isRanked && seemsName) ||
+      (isRanked && reading.guessed && isName(first)) ||
       (frequenciesOf(language).cost(lemma) > RARE_COST && !hasPlural(language, reading) && (!bare || word === lemma));
     const ending = rare && [...cues.ending].find(([end]) => lemma.length > end.length + 1 && lemma.endsWith(end));
     if (ending) return whole(ending[1], true);

@@ -28,7 +28,7 @@ const CORPUS_BUDGET = 13;
 /** A word with no analysis must have been seen this often. */
 const TRUSTED_COUNT = 1;
 /** How much likelier a slip must be than the word as typed, for one that has an analysis and one that has none. */
-const DOUBT = { simple: 3, compound: 0, unanalysed: -6 };
+const DOUBT = { simple: 3, compound: 0.5, unanalysed: -6 };
 /** The user's words rank as fairly common ones do. */
 const PERSONAL_COST = 10;
 /** Suggestions this much worse than the first are noise. */

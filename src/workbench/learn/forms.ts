@@ -2,7 +2,7 @@
 // they tie, the form that the corpus prefers is put first. Both are bounds on the rows in which the forms differ, so
 // they hold for every stem that takes the same affixes and rules.
 
-import { EVERY } from "../../compiler/read/learnt-weights.js";
+import { EVERY, type Item } from "../../compiler/read/learnt-weights.js";
 import { type Bound, type Choice, factorsOf, shortfallOf } from "./choices.js";
 import type { Option, Parameters } from "./parameters.js";
 
@@ -16,6 +16,8 @@ export interface Form extends Option {
 /** The first form keeps its written lead, up to this much; the winner of a tie gets this lead. */
 const KEPT_LEAD = 0.5;
 const TIE_LEAD = 0.3;
+/** The forms of a stem take different affixes, whose written order they must not overturn, so they drift apart this little. */
+const STEM_PLAY = 0.4;
 const EPSILON = 1e-6;
 /** The forms of one analysis are worth at most this share of a label, reached at about this many uses. */
 const FORM_MASS = 0.2;
@@ -35,31 +37,64 @@ export type OrderBound = Bound & { slack: number };
 
 /** The forms of each analysis are in the order in which they are generated. */
 export function boundsOfOrder(paradigms: Form[][]): { kept: OrderBound[]; ties: OrderBound[] } {
-  const kept = new Map<string, OrderBound>();
-  const votes = new Map<string, { factors: Map<number, number>; balance: number }>();
-  for (const forms of paradigms) {
-    const generated = forms.filter(({ oneWay }) => !oneWay);
-    const lightest = Math.min(...generated.map(({ written }) => written));
-    for (const first of generated.filter(({ written }) => written < lightest + EPSILON)) {
-      for (const other of generated) {
-        const [factors, gap] = [factorsOf(other, first), other.written - first.written];
-        if (factors.size === 0 || other.text === first.text) continue;
-        const key = [...factors].join(" ");
-        if (gap > EPSILON) {
-          const [slack, known] = [Math.min(gap, KEPT_LEAD), kept.get(key)];
-          if (!known || slack - gap > known.least) kept.set(key, { factors, least: slack - gap, slack });
-        } else {
-          // Where the corpus is silent, the order stays as it was.
-          const lead = (first.count - other.count) / (first.count + other.count + 1);
-          const vote = lead + (generated.indexOf(first) < generated.indexOf(other) ? EPSILON : -EPSILON);
-          votes.set(key, { factors, balance: (votes.get(key)?.balance ?? 0) + vote });
-        }
-      }
-    }
+  const keyOf = (other: Form, first: Form): string => [...factorsOf(other, first)].join(" ");
+  const generated = paradigms.map((forms) => forms.filter(({ oneWay }) => !oneWay)).filter((forms) => forms.length > 1);
+  const tied = generated.map((forms) => {
+    const lightest = Math.min(...forms.map(({ written }) => written));
+    return forms.filter(({ written }) => written < lightest + EPSILON);
+  });
+
+  // Forms that differ in the same rows share their votes. Where the corpus is silent, the order stays as it was.
+  const votes = new Map<string, number>();
+  for (const forms of tied) {
+    forms.forEach((first, i) =>
+      forms.forEach((other, j) => {
+        const lead = Math.log((first.count + 1) / (other.count + 1)) + Math.sign(j - i) * EPSILON;
+        votes.set(keyOf(other, first), (votes.get(keyOf(other, first)) ?? 0) + lead);
+      }),
+    );
   }
-  // Each tie was counted from both sides, and one of them won.
-  const won = [...votes.values()].filter(({ factors: [[, factor]], balance }) => (balance || factor) > 0);
-  return { kept: [...kept.values()], ties: won.map(({ factors }) => ({ factors, least: TIE_LEAD, slack: TIE_LEAD })) };
+
+  const [kept, ties] = [new Map<string, OrderBound>(), new Map<string, OrderBound>()];
+  generated.forEach((forms, i) => {
+    const first = tied[i].reduce((best, other) => (votes.get(keyOf(best, other))! > 0 ? other : best));
+    for (const other of forms) {
+      const [factors, gap] = [factorsOf(other, first), other.written - first.written];
+      if (factors.size === 0 || other.text === first.text) continue;
+      const [bounds, slack] = gap > EPSILON ? [kept, Math.min(gap, KEPT_LEAD)] : [ties, TIE_LEAD];
+      if (slack - gap > (bounds.get(keyOf(other, first))?.least ?? -Infinity))
+        bounds.set(keyOf(other, first), { factors, least: slack - gap, slack });
+    }
+  });
+  return { kept: [...kept.values()], ties: [...ties.values()] };
+}
+
+/** The entries of a lexicon that have one analysis keep their written order, whether or not they were seen to compete. */
+export function boundsOfVariants(parameters: Parameters): OrderBound[] {
+  const variants = new Map<string, Item[]>();
+  for (const entry of parameters.weights.items.values()) {
+    const key = `${entry.block} ${entry.analysis}`;
+    if (entry.analysis && !entry.oneWay) variants.set(key, [...(variants.get(key) ?? []), entry]);
+  }
+  const rowOf = ({ block, item }: Item): number => parameters.row(block, item);
+  return [...variants.values()].flatMap((entries) =>
+    entries.flatMap((first) =>
+      entries.flatMap((other) => {
+        const gap = other.written - first.written;
+        const isStem = first.analysis![0] !== "<";
+        if (gap < (isStem ? 0 : EPSILON) || other.item === first.item) return [];
+        const slack = gap < EPSILON ? 2 * EPSILON : Math.min(gap, KEPT_LEAD);
+        return {
+          factors: new Map([
+            [rowOf(other), 1],
+            [rowOf(first), -1],
+          ]),
+          least: gap < EPSILON ? -STEM_PLAY : slack - gap,
+          slack,
+        };
+      }),
+    ),
+  );
 }
 
 /** No weight turns negative, lest a reading gain by its length. Only a free rule may, a little, to win a tie. */

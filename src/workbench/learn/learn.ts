@@ -11,7 +11,7 @@ import type { Result, Transducer } from "../../runtime/transducer.js";
 import { type Frequencies, totalCount } from "../../text/count-list.js";
 import { type Choice, fitChoices } from "./choices.js";
 import { type CountedWord, estimateChanges } from "./counts.js";
-import { boundsOfOrder, boundsOfSign, choiceOfForm, type Form, settle } from "./forms.js";
+import { boundsOfOrder, boundsOfSign, boundsOfVariants, choiceOfForm, type Form, settle } from "./forms.js";
 import { Parameters } from "./parameters.js";
 import { formsOf, variedAnalyses, withChanges } from "./tracing.js";
 
@@ -80,7 +80,7 @@ export function learnWeights(
   for (let round = 1; ; round++) {
     onProgress?.(`round ${round}`);
     const { kept, ties } = boundsOfOrder([...paradigms.values()]);
-    kept.push(...boundsOfSign(parameters, ties));
+    kept.push(...boundsOfVariants(parameters), ...boundsOfSign(parameters, ties));
     if (round <= ROUNDS) centres = estimateChanges(parameters, counted, totalCount(words));
     fitChoices(parameters, centres, choices, [...ties, ...kept]);
     if (round < ROUNDS) continue;
