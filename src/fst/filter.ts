@@ -11,6 +11,8 @@ export interface Monitor {
   accepts(state: number): boolean;
   /** What the label becomes; by default it stays. */
   output?(state: number, label: number): number;
+  /** Labels of one kind move it alike. A label that it changes is a kind of its own. */
+  kindOf?(label: number): number;
 }
 
 /** The paths of `fst` that the monitor accepts. */

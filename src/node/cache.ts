@@ -10,11 +10,12 @@ import { readBytes } from "./files.js";
 
 const MAX_CACHE_BYTES = 2 ** 30;
 const ENTRY = /^[0-9a-f]{32}(?:\.\d+-\d+\.tmp)?$/;
-/** In bytes written. A process also trims before it first writes. */
+/** In bytes written. Trimming looks at every entry, which takes longer than testing an edit. */
 const TRIM_EVERY = MAX_CACHE_BYTES / 16;
 
 let compiler: string | undefined;
-let sinceTrimming = Infinity;
+/** It starts at random, so that many short processes trim as often as one long one. */
+let sinceTrimming = Math.random() * TRIM_EVERY;
 
 /** A folder of entries. It is only ever a shortcut: where it cannot be read or written, the work is simply done again. */
 export class FolderCache implements Cache {

@@ -8,6 +8,7 @@ import { Expanded, Filtered, Passing } from "./filtered.js";
 import type { Machine } from "./machine.js";
 import { Moves } from "./moves.js";
 import { Network, START } from "./network.js";
+import { Readings } from "./readings.js";
 import { type Derivation, NONE } from "./runner.js";
 import { Stored } from "./stored.js";
 
@@ -31,10 +32,11 @@ export function deriveIfFew(machine: Machine, analysis: readonly number[], choos
   }
 }
 
-const ANY_PATH = new Moves({ next: () => 0, accepts: () => true });
+const ANY_PATH = new Moves({ next: () => 0, accepts: () => true, kindOf: () => 0 });
 
 class Chart {
-  private readonly known = new Map<Machine, Derivation[][]>();
+  /** The last place that the reading in hand has looked at. */
+  private furthest = 0;
   private steps = 0;
 
   constructor(
@@ -52,9 +54,18 @@ class Chart {
   private read(machine: Machine, from: number, stops?: Stops): Derivation[] {
     if (++this.steps > MAX_STEPS) throw new TooLargeError();
     if (stops && !(machine instanceof Stored)) return this.workOut(machine, from, stops);
-    let known = this.known.get(machine);
-    if (!known) this.known.set(machine, (known = []));
-    return (known[from] ??= this.workOut(machine, from));
+    const readings = Readings.of(machine);
+    const outer = this.furthest;
+    let reading = readings.find(this.input, from);
+    if (!reading) {
+      this.furthest = from;
+      const derivations = this.workOut(machine, from);
+      readings.add(this.input, (reading = { derivations, from, furthest: this.furthest }));
+    }
+    const shift = from - reading.from;
+    this.furthest = Math.max(outer, reading.furthest + shift);
+    if (shift === 0 || reading.derivations.length === 0) return reading.derivations;
+    return reading.derivations.map(({ end, labels, fired }) => ({ end: end + shift, labels, fired }));
   }
 
   private workOut(machine: Machine, from: number, stops?: Stops): Derivation[] {
@@ -75,7 +86,10 @@ class Chart {
       if (this.input.some((symbol) => machine.passed.includes(symbol))) throw new TooLargeError();
       return this.read(machine.inner, from, stops);
     }
-    return (machine as Stored).runner.prefixes(this.input, from);
+    const { runner } = machine as Stored;
+    const found = runner.prefixes(this.input, from);
+    this.furthest = runner.furthest;
+    return found;
   }
 
   private filtered({ inner, moves }: Filtered, from: number, stops?: Stops): Derivation[] {

@@ -1,15 +1,19 @@
 // The right-hand side of a composition, which is fed a symbol at a time. A cascade is a balanced tree of feeds, so a
 // symbol that most of it has seen in that state is answered from memory.
-import { IntVector } from "../int-vector.js";
+import { grown } from "../int-vector.js";
 import { EPSILON } from "../labels.js";
 import { StatePairs } from "../state-pairs.js";
 import type { Machine, Workshop } from "./machine.js";
 import { Stored } from "./stored.js";
 import { NO_ARC } from "./symbol-index.js";
 
+/** A state that is asked about one letter is asked about many, so the answers for neighbouring symbols lie together. */
+const BLOCK_BITS = 4;
+const BLOCK = 1 << BLOCK_BITS;
+
 export abstract class Feed {
-  private readonly asked = new StatePairs(4);
-  private readonly places = new IntVector();
+  private readonly blocks = new StatePairs(4);
+  private places: Int32Array = new Int32Array(4 * BLOCK);
 
   constructor(readonly shop: Workshop) {}
 
@@ -21,9 +25,9 @@ export abstract class Feed {
 
   /** The place in `shop.cells` of the state's arcs that read a symbol, which may be the empty one. */
   reading(state: number, symbol: number): number {
-    const question = this.asked.intern(state, symbol);
-    if (question === this.places.length) this.places.push(this.listArcs(state, symbol));
-    return this.places.data[question];
+    const at = BLOCK * this.blocks.intern(state, symbol >> BLOCK_BITS) + (symbol & (BLOCK - 1));
+    if (at >= this.places.length) this.places = grown(this.places, 2 * this.places.length);
+    return (this.places[at] ||= this.listArcs(state, symbol));
   }
 
   /** Adds the arcs that go on from the list at `place`, with its states paired to this one's. */

@@ -27,6 +27,8 @@ const MAX_OPENINGS = 10_000;
 const trail = new Int32Array(MAX_DEPTH + 1);
 
 export class Runner {
+  /** The last place in the input that the latest run looked at. */
+  furthest = 0;
   private openings?: Opening[];
   private isEndless = false;
   /** By symbol. An affix begins with its conditions, so a lexicon of them would otherwise be walked whole each time. */
@@ -64,13 +66,14 @@ export class Runner {
 
   private begin(input: readonly number[], earliestEnd: number): void {
     this.input = input;
-    this.earliestEnd = earliestEnd;
+    this.earliestEnd = this.furthest = earliestEnd;
     this.found = [];
     this.steps = 0;
   }
 
   private visit(state: number, at: number, depth: number): void {
     if (depth === MAX_DEPTH || ++this.steps > MAX_STEPS) throw new TooLargeError();
+    if (at > this.furthest) this.furthest = at;
     if (this.fst.final[state] === 1 && at >= this.earliestEnd) {
       const labels: number[] = [];
       for (let i = 0; i < depth; i++) labels.push(trail[i]);

@@ -2,6 +2,7 @@
 // on it and handing them to the ordinary lookup, so results, weights and order are the compiled grammar's. Whatever
 // cannot be answered that way, or would take too long, compiles the grammar after all.
 import { type Grammar, transducerOf } from "../../compiler/compile.js";
+import { factAbout } from "../../compiler/plan/facts.js";
 import { Machines } from "../../compiler/plan/machines.js";
 import type { Plan } from "../../compiler/plan/plan.js";
 import { Shelf } from "../../compiler/plan/shelf.js";
@@ -160,11 +161,13 @@ export class LazyTransducer {
 
   /** Gives the warnings that compiling would give, of a result or a variable that accepts nothing. */
   warnOfEmptiness(): void {
-    const mayBeEmpty = (machine: Machine): boolean =>
-      this.lazily(() => new Wanderer(this.ws, machine).isEmpty()) !== false;
-    if (mayBeEmpty(this.machine)) this.compiled();
+    const { evaluator } = this.grammar.session;
+    const hasNoPath = (machine: Machine): boolean | undefined =>
+      this.lazily(() => new Wanderer(this.ws, machine).isEmpty());
+    if (hasNoPath(this.machine) !== false) this.compiled();
     for (const variable of this.machines.variables)
-      if (mayBeEmpty(this.machines.of(variable))) this.grammar.session.evaluator.value(variable);
+      if (factAbout(evaluator, [variable], "is empty", () => hasNoPath(this.machines.of(variable))) !== false)
+        evaluator.value(variable);
   }
 
   private compiled(): Transducer {

@@ -9,7 +9,9 @@ import {
   transducerOf,
 } from "../../compiler/compile.js";
 import { isStandIn } from "../../compiler/foreign/symbols.js";
+import { factAbout } from "../../compiler/plan/facts.js";
 import { stepsUnder } from "../../compiler/plan/stages.js";
+import type { RuleExample } from "../../compiler/read/session.js";
 import { foreignLanguageOf } from "../../dsl/endings.js";
 import { dialectOf } from "../../dsl/mlfst/lexer.js";
 import { isArchiphoneme } from "../../dsl/mlfst/letters.js";
@@ -47,11 +49,15 @@ export function prepare(grammar: Grammar): Prepared {
   if (!isWorthLaziness(grammar)) return compileGrammar(grammar);
   let made: LazyTransducer | undefined;
   const lazy = (): LazyTransducer => (made ??= new LazyTransducer(grammar));
-  const transducer = checkGrammar(
-    grammar,
-    () => checked(lazy()),
-    (example) => lazy().verdictOnExample(example)?.analysed === !example.never,
-  );
+  const used = new Set(stepsUnder([grammar.result!]));
+  const holds = (example: RuleExample): boolean => {
+    const { input, output, rules, never } = example;
+    const turns = (): boolean | undefined => lazy().verdictOnExample(example)?.analysed;
+    // Only its examples can draw a warning from a block that the result does not use.
+    if (!rules.every((rule) => used.has(rule))) return turns() === !never;
+    return factAbout(grammar.session.evaluator, rules, `turns ${JSON.stringify([input, output])}`, turns) === !never;
+  };
+  const transducer = checkGrammar(grammar, () => checked(lazy()), holds);
   return { transducer, ...findingsOf(grammar, lintedSymbols(transducer)) };
 }
 

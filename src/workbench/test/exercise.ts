@@ -2,6 +2,7 @@
 import type { Grammar } from "../../compiler/compile.js";
 import { isOwnSource, ownLineOf } from "../../compiler/lint/lint.js";
 import { passingMarks } from "../../compiler/rules/marks.js";
+import { factAbout } from "../../compiler/plan/facts.js";
 import type { Plan } from "../../compiler/plan/plan.js";
 import type { Session } from "../../compiler/read/session.js";
 import { type Cascade, cascadesUnder, coreOf, spanId, type Stage, stepsUnder } from "../../compiler/plan/stages.js";
@@ -155,19 +156,27 @@ function verdictsOn(
   last: number,
   exact?: boolean,
 ): (boolean | undefined)[] {
-  const verdicts: (boolean | undefined)[] = [];
-  if (anchor < 0 || last <= anchor) return verdicts;
+  if (anchor < 0 || last <= anchor) return [];
   const lexicons = stepsUnder([stages[anchor].core]).filter((step) => step.op === "words");
-  if (!exact && lexicons.reduce((sum, { words }) => sum + words.length, 0) > MAX_ENTRIES) return verdicts;
+  if (!exact && lexicons.reduce((sum, { words }) => sum + words.length, 0) > MAX_ENTRIES) return [];
   const ws = exact ? session.ws : { ...session.ws, maxArcs: MAX_ARCS };
+  const plans = stages.slice(anchor, last + 1).map(({ plan }) => plan);
+  const question = `change words within ${Math.min(ws.maxStates, ws.maxArcs)} ${ws.maxArcs}`;
+  const verdicts = factAbout(session.evaluator, plans, question, () => changesInTurn(session, ws, plans));
+  return [...Array.from({ length: anchor + 1 }, () => undefined), ...verdicts];
+}
+
+/** Whether each rule changes some word that reaches it, until the words grow too many. */
+function changesInTurn(session: Session, ws: NamedWorkspace, [lexicon, ...rules]: Plan[]): boolean[] {
+  const verdicts: boolean[] = [];
   const forms = (fst: Fst): Fst => optimize(ws, removeCosts(ws, project(ws, fst, "surface")));
   try {
-    let words = forms(session.evaluator.value(stages[anchor].plan));
-    for (let i = anchor + 1; i <= last; i++) {
-      const rule = passingMarks(ws, Tracer.of(session).runner(stages[i].plan).fst, symbolsOf(ws, words, "surface"));
+    let words = forms(session.evaluator.value(lexicon));
+    for (const plan of rules) {
+      const rule = passingMarks(ws, Tracer.of(session).runner(plan).fst, symbolsOf(ws, words, "surface"));
       const applied = compose(ws, words, rule);
-      verdicts[i] = changesSomething(ws, applied);
-      if (i < last) words = forms(applied);
+      verdicts.push(changesSomething(ws, applied));
+      if (verdicts.length < rules.length) words = forms(applied);
     }
   } catch (error) {
     if (!(error instanceof TooLargeError)) throw error;

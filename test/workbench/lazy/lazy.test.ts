@@ -134,13 +134,38 @@ test("a large grammar gets every check without being compiled, and an edit evalu
   expect(first).toMatchObject({ passed: true, tests: 3, roundTrip: { paths: 200, failures: [] } });
   expect(first.exercise!.idle.map(({ source }) => source.text)).toEqual(["g -> k / __ + s"]);
 
-  const stored = cache.size;
+  const automata = () => [...cache.keys()].filter((key) => !key.startsWith("fact")).length;
+  const stored = automata();
   expect(report(LARGE + RESULT)).toEqual(first);
-  expect(cache.size).toBe(stored);
+  expect(automata()).toBe(stored);
   expect(report(LARGE.replace("g -> k", "g -> d") + RESULT).passed).toBe(true);
-  expect(cache.size).toBe(stored + 1);
+  expect(automata()).toBe(stored + 1);
   const { failures } = report(LARGE.replace("i -> y", "i -> e") + RESULT);
   expect(failures).toMatchObject([{ surface: "ky", mismatches: [{ actual: [] }, { actual: ["ke"] }] }]);
+});
+
+test("what the cache knows of examples, empty variables and idle rules does not outlive an edit", () => {
+  const cache = new Map<string, Uint8Array>();
+  const text = `${LARGE}$some$ = @with($word$, <pl>) || [kbdgaios]*
+@lexicon $small$
+  ta
+@end
+@sandhi $own$
+  u -> o
+@end
+($word$ | $some$ | ($small$ || $own$)) || $spelling$
+`;
+  const outcome = (edited: string, options: object) => {
+    const grammar = read(edited, options, TABLE);
+    const { transducer, warnings } = prepare(grammar);
+    return { warnings, ...runTests({ transducer }, casesOfGrammar(grammar), { grammar, samples: 10 }) };
+  };
+  const edits = [text, text.replace("aios]", "aio]"), text.replace("  ta", "  tu")];
+  const fresh = edits.map((edited) => outcome(edited, {}));
+  expect(new Set(fresh.map(({ warnings, exercise }) => JSON.stringify([warnings, exercise]))).size).toBe(3);
+  expect([...edits, ...edits].map((edited) => outcome(edited, { cache }))).toEqual([...fresh, ...fresh]);
+  expect(() => outcome(text.replace("<> -> e", "<> -> a"), { cache })).toThrow("into koas, not koes");
+  expect(() => outcome(text.replace("@example", "@never"), { cache })).toThrow("never should");
 });
 
 test("readings that share a shelf report what fresh ones do, through edits of every kind", () => {
