@@ -1,16 +1,27 @@
 // Runs a command again whenever one of its sources changes.
-import { watchFile } from "node:fs";
+import { statSync, watchFile } from "node:fs";
 import { relative, resolve, sep } from "node:path";
 import { Option } from "commander";
 import { InputError } from "../errors.js";
 import { highlight, messageColour, progress, tell } from "./io/terminal.js";
 
-/** An editor's save is often several writes, and the watcher tells only the first of those within 50 ms. */
-const SETTLE_MS = 60;
+/** An editor's save is often several writes in quick succession. */
+const SETTLE_MS = 15;
+/** The watcher tells only the first of a file's changes within 50 ms, so the file is looked at again after that. */
+const LOOK_AGAIN_MS = 60;
 const POLL_MS = 100;
 const UNWATCHED = /^(?:\..+|compiled|node_modules)$|~$/;
 
 export const watchOption = (): Option => new Option("-w, --watch", "run again whenever a source changes");
+
+function stampOf(path: string): string | undefined {
+  try {
+    const { mtimeMs, size } = statSync(path);
+    return `${mtimeMs} ${size}`;
+  } catch {
+    return undefined;
+  }
+}
 
 /**
  * Runs `work` now and after each change under the folders or to a file that it passes to `reads`, until interrupted.
@@ -36,9 +47,19 @@ export async function watching(
   let changed: string | undefined;
   let wake = (): void => {};
   let timer: NodeJS.Timeout | undefined;
+  const noticed = new Set<string>();
   const notice = (path: string): void => {
     clearTimeout(timer);
-    timer = setTimeout(() => ((changed = path), wake()), SETTLE_MS);
+    noticed.add(path);
+    timer = setTimeout(() => {
+      for (const file of noticed) {
+        const stamp = stampOf(file);
+        setTimeout(() => stampOf(file) !== stamp && notice(file), LOOK_AGAIN_MS);
+      }
+      noticed.clear();
+      changed = path;
+      wake();
+    }, SETTLE_MS);
   };
   const reads = (files: string[]): void => {
     for (const path of files.map((file) => resolve(file))) {

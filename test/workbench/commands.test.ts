@@ -97,6 +97,16 @@ test.each([
   await sees(last);
 });
 
+test("--watch ends on the last of two writes that the watcher tells as one", async () => {
+  const root = scratch({ "main.mlfst": "@test a = a\na\n" });
+  const { sees } = running(["test", "main.mlfst", "--watch"], root);
+  await sees("Watching");
+  writeFileSync(join(root, "main.mlfst"), "@test b = b\na\n");
+  await new Promise((resolve) => setTimeout(resolve, 35));
+  writeFileSync(join(root, "main.mlfst"), "@test a = a\n@test b = b\na | b\n");
+  await sees("✓ 2 tests passed");
+});
+
 test("a table outside the folder is watched again after it, or its folder, has been absent", async () => {
   const root = scratch({
     "x/main.mlfst": '@lexicon $noun$ <n>\n@from "../tables/nouns.tsv"\n@end\n@test dog = dog<n>\n$noun$\n',

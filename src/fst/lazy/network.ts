@@ -1,5 +1,6 @@
 // Unions, concatenations and repetitions of machines, however nested, as one machine: a graph of junctions whose edges
 // are machines. It has no empty arcs of its own, as a state that ends one machine also has the first arcs of the next.
+import { grown } from "../int-vector.js";
 import { StatePairs } from "../state-pairs.js";
 import { Machine, type Workshop } from "./machine.js";
 
@@ -13,6 +14,8 @@ export interface Edge {
 export const START = 0;
 export const END = 1;
 
+const [INSIDE, AT_JUNCTION] = [1, 2];
+
 /** What follows a junction before any arc is taken. */
 interface Outlook {
   edges: (Required<Edge> & { number: number })[];
@@ -24,6 +27,8 @@ export class Network extends Machine {
   private readonly states = new StatePairs(4);
   private readonly leaving: number[][] = [];
   private readonly outlooks: Outlook[] = [];
+  /** By state: INSIDE or AT_JUNCTION, once that has been asked of all the machines below. */
+  private standing: Int32Array = new Int32Array(8);
 
   constructor(
     shop: Workshop,
@@ -81,6 +86,8 @@ export class Network extends Machine {
   private outlookAt(state: number): Outlook | undefined {
     if (state === 0) return this.outlookFrom(START);
     const { machine, to } = this.edges[this.states.partner[state]];
-    return machine!.isFinal(this.states.state[state]) ? this.outlookFrom(to) : undefined;
+    if (state >= this.standing.length) this.standing = grown(this.standing, 4 * state);
+    this.standing[state] ||= machine!.isFinal(this.states.state[state]) ? AT_JUNCTION : INSIDE;
+    return this.standing[state] === AT_JUNCTION ? this.outlookFrom(to) : undefined;
   }
 }

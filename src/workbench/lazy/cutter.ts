@@ -12,8 +12,8 @@ export interface Cut {
 }
 
 export class Cutter {
-  /** By their first UTF-16 code, longest first. */
-  private readonly long = new Map<number, string[]>();
+  /** By their first two UTF-16 codes, longest first. */
+  private readonly long = new Map<string, string[]>();
   /** OTHER if this side may have it, and otherwise UNREADABLE. */
   private readonly other: number;
 
@@ -25,7 +25,7 @@ export class Cutter {
     this.other = other !== undefined && mayOccur(other) ? other : UNREADABLE;
     const names = symbols.names.filter((name, symbol) => [...name].length > 1 && name !== OTHER && mayOccur(symbol));
     for (const name of names.sort((a, b) => b.length - a.length))
-      this.long.set(name.charCodeAt(0), [...(this.long.get(name.charCodeAt(0)) ?? []), name]);
+      this.long.set(name.slice(0, 2), [...(this.long.get(name.slice(0, 2)) ?? []), name]);
   }
 
   cut(text: string): Cut {
@@ -34,7 +34,7 @@ export class Cutter {
       const character = String.fromCodePoint(text.codePointAt(at)!);
       const known = this.symbols.find(character);
       const single = known === undefined ? this.other : this.mayOccur(known) ? known : UNREADABLE;
-      const fitting = this.long.get(text.charCodeAt(at))?.filter((name) => text.startsWith(name, at)) ?? [];
+      const fitting = this.long.get(text.slice(at, at + 2))?.filter((name) => text.startsWith(name, at)) ?? [];
       const symbol = fitting.length > 0 ? this.symbols.find(fitting[0])! : single;
       if (fitting.length > (single === UNREADABLE ? 1 : 0)) cut.choices.push(symbol);
       cut.symbols.push(symbol);
