@@ -75,7 +75,8 @@ export class Chain {
     const { partScores, scores } = this;
     scores[0] = 0;
     if (candidates.length === 1) return scores;
-    partScores.fill(0);
+    // There are far more parts than these candidates have, and the others are never read.
+    for (const { parts: own } of candidates) for (let p = 0; p < own.length; p++) partScores[own[p]] = 0;
     for (let f = start; f < end; f++) {
       const row = rows[f];
       if (row < 0) continue;

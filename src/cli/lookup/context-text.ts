@@ -7,19 +7,27 @@ import type { Language } from "../../morphology/language.js";
 import { ByteBuffer } from "../../runtime/byte-buffer.js";
 import type { Result } from "../../runtime/transducer.js";
 import type { Token } from "../../text/tokenize.js";
+import { AnswerTable } from "./answer-table.js";
 import type { LineWriter } from "./line-formats.js";
 import type { Answerer, Sink } from "./sink.js";
 
 const MAX_SPANS = 200_000;
-const MAX_SPAN_LENGTH = 200;
+const MAX_SPAN_BYTES = 500;
+const TABLE_BYTES = 24 * 2 ** 20;
+const SPACE = 32;
+const PRINTED: Result[][] = [[]];
 const MAX_PRINTED_BYTES = 48 * 2 ** 20;
 
 /** For each order of its results that has been printed, where that starts and ends. */
 type Word = ReadWord<Result> & { printed?: number[] };
 
 export class ContextText implements Answerer {
-  /** Null for a span that may be part of an entry with spaces, and so needs its line. */
-  private readonly spans = new Map<string, Word[] | null>();
+  /** A span's word or words; null if it may be part of an entry with spaces, and so needs its line. */
+  private spans: (Word | Word[] | null)[] = [];
+  /** From a span's bytes to its place in `spans`. Strings would have to be decoded first, and would keep their lines. */
+  private places = new AnswerTable(TABLE_BYTES);
+  private readonly place = new ByteBuffer();
+  private readonly typed = new ByteBuffer();
   private readonly printed = new ByteBuffer();
 
   constructor(
@@ -30,12 +38,12 @@ export class ContextText implements Answerer {
   ) {}
 
   *answer(input: ByteBuffer, from: number, to: number): Generator<void> {
-    if (this.spans.size > MAX_SPANS || this.printed.length > MAX_PRINTED_BYTES) {
-      this.spans.clear();
+    if (this.spans.length > MAX_SPANS || this.printed.length > MAX_PRINTED_BYTES) {
+      [this.spans, this.places] = [[], new AnswerTable(TABLE_BYTES)];
       this.reader.forget();
       this.printed.length = 0;
     }
-    const words = this.wordsOf(input.toText(from, to));
+    const words = this.wordsOf(input, from, to);
     const chosen = this.reader.choose(words);
     for (let i = 0; i < words.length; i++) {
       if (words[i].isLookedUp) this.print(words[i], chosen[i]);
@@ -43,34 +51,47 @@ export class ContextText implements Answerer {
     }
   }
 
-  private wordsOf(line: string): Word[] {
+  private wordsOf(input: ByteBuffer, lineStart: number, to: number): Word[] {
     const words: Word[] = [];
-    for (const span of line.split(" ")) {
-      const own = this.span(span);
-      if (own === null) return this.read(this.language.tokenize(line));
-      for (const word of own) words.push(word);
+    const { bytes } = input;
+    for (let from = lineStart, end = from; from < to; from = ++end) {
+      while (end < to && bytes[end] !== SPACE) end++;
+      if (end === from) continue;
+      const own = this.span(input, from, end);
+      if (own === null) return this.read(this.language.tokenize(input.toText(lineStart, to)));
+      if (Array.isArray(own)) for (const word of own) words.push(word);
+      else words.push(own);
     }
     return words;
   }
 
-  private span(text: string): Word[] | null {
-    if (text.length > MAX_SPAN_LENGTH) return null;
-    let words = this.spans.get(text);
-    if (words === undefined) this.spans.set(text, (words = this.cut(text)));
+  private span(input: ByteBuffer, from: number, to: number): Word | Word[] | null {
+    if (to - from > MAX_SPAN_BYTES) return null;
+    const { place } = this;
+    place.length = 0;
+    if (this.places.recall(input, from, to, 0, place)) return this.spans[place.data.getInt32(0, true)];
+    const words = this.cut(input.toText(from, to));
+    place.length = 0;
+    place.reserve(Int32Array.BYTES_PER_ELEMENT);
+    place.data.setInt32(0, this.spans.push(words) - 1, true);
+    place.length = Int32Array.BYTES_PER_ELEMENT;
+    this.places.remember(input, from, to, 0, place, 0);
     return words;
   }
 
-  private cut(text: string): Word[] | null {
+  private cut(text: string): Word | Word[] | null {
     if (this.language.entries.mayRunOn(text)) return null;
-    return isOnlyLetters(text)
-      ? [this.reader.describe({ text, kind: "word" })]
-      : this.read(this.language.tokenize(text));
+    return isOnlyLetters(text) ? this.reader.describe({ text, kind: "word" }) : this.read(this.language.tokenize(text));
   }
 
   private read(tokens: Token[]): Word[] {
-    return tokens.map(
-      (token) => (isOnlyLetters(token.text) && this.span(token.text)?.[0]) || this.reader.wordOf(token),
-    );
+    return tokens.map((token) => {
+      if (!isOnlyLetters(token.text)) return this.reader.wordOf(token);
+      const { typed } = this;
+      typed.length = 0;
+      typed.text(token.text);
+      return (this.span(typed, 0, typed.length) as Word | null) ?? this.reader.wordOf(token);
+    });
   }
 
   private print(word: Word, order: number): void {
@@ -83,5 +104,7 @@ export class ContextText implements Answerer {
     places[2 * order] = this.printed.length;
     this.printed.append(out, start, out.length);
     places[2 * order + 1] = this.printed.length;
+    // Most words have one order, and their results are most of the memory.
+    if (word.orders.length === 1) word.orders = PRINTED;
   }
 }
