@@ -195,12 +195,12 @@ class Linter {
   /** Every symbol that these steps could put on the surface side, and perhaps some more. */
   private symbolsWritten(steps: Plan[], eitherSide: boolean = steps.some(turnsSides)): Set<string> {
     const { labels, symbols } = this.session.ws;
-    const used = new Uint8Array(labels.size);
+    const used = new Set<number>();
     const written = new Set<string>();
     for (const step of steps) {
-      if (step.op === "chain") for (const label of step.steps.flat()) used[label] = 1;
-      if (step.op === "words") for (const label of step.words.usedLabels()) used[label] = 1;
-      if (step.op === "stored") for (const label of step.fst.usedLabels()) used[label] = 1;
+      if (step.op === "chain") for (const label of step.steps.flat()) used.add(label);
+      if (step.op === "words") for (const label of step.words.usedLabels()) used.add(label);
+      if (step.op === "stored") for (const label of step.fst.usedLabels()) used.add(label);
       if (step.op === "stored" && step.known) for (const name of symbols.names.filter(isLetter)) written.add(name);
       if (step.op === "mark-tags") for (const tag of step.tags) written.add(classMark(tag));
       if (step.op === "insert") written.add(step.surface);
@@ -213,10 +213,10 @@ class Linter {
         if (leaf.kind === "set") for (const name of leaf.symbols) written.add(isTag(name) ? classMark(name) : name);
       }
     }
-    used.forEach((isUsed, label) => {
-      if (isUsed) written.add(symbols.names[labels.surface(label)]);
-      if (isUsed && eitherSide) written.add(symbols.names[labels.analysis(label)]);
-    });
+    for (const label of used) {
+      written.add(symbols.names[labels.surface(label)]);
+      if (eitherSide) written.add(symbols.names[labels.analysis(label)]);
+    }
     return written;
   }
 

@@ -13,6 +13,8 @@ export type KindOf = (label: number) => number;
 
 const [UNCHANGED, UNKNOWN] = [-1, -2];
 
+/** More monitors than this are joined in groups first. Most moves leave most groups in states that they have been in. */
+const GROUP = 12;
 const ONE_PASS_GROWTH = 8;
 const SMALL = 10_000;
 /** Growth that is left for a later step to take out. */
@@ -20,6 +22,13 @@ const TOLERATED_GROWTH = 1.25;
 
 /** Runs the monitors side by side. Its moves, and those of each of them, are worked out when they are first needed. */
 export function jointMonitor(monitors: readonly Monitor[], kindOf: KindOf = (label) => label): Monitor {
+  if (monitors.length > 2 * GROUP) {
+    const starts = monitors.flatMap((_, i) => (i % GROUP === 0 ? i : []));
+    return jointMonitor(
+      starts.map((start) => jointMonitor(monitors.slice(start, start + GROUP), kindOf)),
+      kindOf,
+    );
+  }
   // A cell is a monitor and one of its states. A joint state is a cell for each monitor.
   const [cells, states, questions] = [new PairTable(), new SequenceTable(), new PairTable()];
   const parts = Int32Array.from(monitors, (_, i) => cells.intern(i, 0));
@@ -56,6 +65,7 @@ export function jointMonitor(monitors: readonly Monitor[], kindOf: KindOf = (lab
     return place;
   };
   return {
+    kindOf,
     next(state, label) {
       const place = placeOf(state, label);
       return answers.data[place];
