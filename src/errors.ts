@@ -9,6 +9,9 @@ export function formatPlace({ file, line, column }: Place): string {
   return [file, line, column].filter((part) => part !== undefined).join(":");
 }
 
+/** A user's text, cut short for a message. */
+export const shortened = (text: string): string => (text.length > 40 ? `${text.slice(0, 40)}…` : text);
+
 /** A fault in what the user gave us. The command line prints its message without a stack trace and exits with 2. */
 export class InputError extends Error {
   override name = "InputError";

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { InvalidArgumentError, Option } from "commander";
 
 /** The sections of `mlfst --help`. */
@@ -8,8 +9,6 @@ export const GROUPS = {
   transducer: "Inspect and convert transducers:",
   serve: "Serve:",
 } as const;
-
-export type OutputFormat = "text" | "tsv" | "jsonl" | "sfst";
 
 export type ReportFormat = "text" | "tsv" | "csv" | "jsonl";
 
@@ -28,6 +27,9 @@ export function languageOption(): Option {
 export function linesOption(): Option {
   return new Option("--lines", "treat each line as one item");
 }
+
+/** What `--threads` is by default. */
+export const usualThreads = (): number => Math.min(4, availableParallelism());
 
 /** A parser for an option that takes a whole number. */
 export function wholeNumber(min: number, max: number = 2 ** 31 - 1): (value: string) => number {

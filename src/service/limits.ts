@@ -1,3 +1,5 @@
+import { shortened } from "../errors.js";
+
 /** What one request may ask. Lengths are in UTF-16 units. */
 export const LIMITS = {
   bodyBytes: 262_144,
@@ -33,4 +35,4 @@ export function tooLarge(what: string, limit: number, unit: string): Refusal {
 }
 
 /** A user's text in a message, cut short. */
-export const quoted = (text: string): string => JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+export const quoted = (text: string): string => JSON.stringify(shortened(text));

@@ -39,14 +39,14 @@ export function register(program: Command): void {
 async function run(folder: string, { name = basename(resolve(folder)), from, ...options }: Options): Promise<void> {
   if (from === undefined && Object.keys(options).length > 0)
     throw new InputError("these options are for a draft; name its word list with --from");
-  refuseOverwriting(folder, [MANIFEST_FILE, "compiled"]);
+  refuseExisting(folder, [MANIFEST_FILE, "compiled"]);
   const drafting = { maxWords: DRAFT_WORDS.usual, seed: 1, ...options };
   const draft =
     from === undefined
       ? undefined
       : await (await import("../init/draft.js")).draftLanguage(name, { ...drafting, from });
   const files = draft?.files ?? starterFiles(name);
-  refuseOverwriting(folder, Object.keys(files));
+  refuseExisting(folder, Object.keys(files));
   await writeAndBuild(
     folder,
     existsSync(join(folder, ".gitignore")) ? files : { ...files, ".gitignore": "compiled/\n" },
@@ -83,7 +83,7 @@ function starterFiles(name: string): Record<string, string> {
   return { ...texts, [MANIFEST_FILE]: texts[MANIFEST_FILE].replace('"Starter"', () => JSON.stringify(name)) };
 }
 
-function refuseOverwriting(folder: string, files: string[]): void {
+function refuseExisting(folder: string, files: string[]): void {
   const taken = files.map((file) => join(folder, file)).find((path) => existsSync(path));
   if (taken) throw new InputError("this exists already, and init overwrites nothing", { file: taken });
 }

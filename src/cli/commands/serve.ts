@@ -1,5 +1,4 @@
 import { spawn } from "node:child_process";
-import { availableParallelism } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
@@ -7,7 +6,7 @@ import { languageFolder, shippedLanguages } from "../../node/languages.js";
 import type { Offer } from "../../server/site.js";
 import { tellDone } from "../compiling.js";
 import { openLanguage } from "../io/items.js";
-import { GROUPS, wholeNumber } from "../options.js";
+import { GROUPS, usualThreads, wholeNumber } from "../options.js";
 import { tell } from "../io/terminal.js";
 
 interface ServeOptions {
@@ -54,7 +53,7 @@ export function register(program: Command): void {
       const options = {
         host,
         port,
-        threads: threads ?? Math.min(4, availableParallelism()),
+        threads: threads ?? usualThreads(),
         origins: cors,
         version: program.version()!,
         onError,

@@ -13,6 +13,7 @@ import { counted } from "../../workbench/style.js";
 import { encodingOption, formatOption, GROUPS, languageOption, wholeNumber } from "../options.js";
 import { print, progress, tell, warn } from "../io/terminal.js";
 import { refuseReplacingSource } from "../io/overwriting.js";
+import { nameOfInput } from "../io/input.js";
 import { readSentences, readTreebank, type SentenceOptions } from "../io/sentences.js";
 
 interface TrainingOptions {
@@ -141,7 +142,7 @@ function trainingOptions(files: string[], { seed, epochs }: TrainingOptions, gra
 }
 
 function nameOf(files: string[]): string {
-  return files.map((file) => (file === "-" ? "standard input" : file)).join(", ") || "standard input";
+  return files.map(nameOfInput).join(", ") || "standard input";
 }
 
 function normalized(sentences: ConlluSentence[], grammar: Grammar | undefined): TaggedSentence[] {

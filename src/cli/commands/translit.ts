@@ -1,12 +1,12 @@
 import { type Command, Option } from "commander";
-import { formatPlace, InputError } from "../../errors.js";
+import { InputError } from "../../errors.js";
 import { Transliterator, type TranslitOptions } from "../../morphology/translit/translit.js";
 import { loadLanguage, shippedLanguages } from "../../node/languages.js";
 import { quoted } from "../../service/limits.js";
 import { tableHeader, tableRow } from "../../text/csv.js";
 import { openLanguage } from "../io/items.js";
 import { encodingOption, formatOption, GROUPS, languageOption, type ReportFormat } from "../options.js";
-import { highlight, print, tell, warn } from "../io/terminal.js";
+import { print, warn } from "../io/terminal.js";
 import { answerItems } from "../text-command.js";
 
 const ISO = "iso";
@@ -43,12 +43,7 @@ async function run(files: string[], options: Options): Promise<void> {
   await print(tableHeader(format, ["input", "output"]));
   await answerItems(files, "lines", encoding, ({ text: input, file, line }) => {
     const onUnconverted = (word: string): void => {
-      if (++warnings <= MAX_WARNINGS)
-        tell(
-          highlight(
-            `${formatPlace({ file, line })}: warning: ${quoted(word)} cannot be converted, and is left as it is`,
-          ),
-        );
+      if (++warnings <= MAX_WARNINGS) warn(`${quoted(word)} cannot be converted, and is left as it is`, { file, line });
     };
     const output = convert(input, { onUnconverted });
     if (format === "jsonl") return `${JSON.stringify({ input, results: [{ output }] })}\n`;

@@ -9,6 +9,7 @@ import { sourcesOf } from "../../segment/draft/sources.js";
 import { addTo } from "../../segment/sampler.js";
 import { mostFrequent, WordCounter } from "../../segment/word-list.js";
 import { counted } from "../../workbench/style.js";
+import { nameOfInput } from "../io/input.js";
 import { readList } from "../io/lists.js";
 import { progress, warn } from "../io/terminal.js";
 import { readGoldFile } from "../segment/train.js";
@@ -39,7 +40,7 @@ const SEGMENTER = { words: 10_000, sweeps: 40 };
 
 export async function draftLanguage(name: string, options: DraftingOptions): Promise<Drafted> {
   const { seed, grammar, encoding } = options;
-  const from = nameOf(options.from);
+  const from = nameOfInput(options.from);
   const gold = options.segmented === undefined ? [] : readGoldFile(options.segmented, encoding).words;
   const { words, typedLetters } = await readWords(options);
   const segmented = gold
@@ -47,7 +48,11 @@ export async function draftLanguage(name: string, options: DraftingOptions): Pro
     .filter((slices) => isWord(slices.join("")));
 
   const segmenter = await trainSegmenter(words.slice(0, SEGMENTER.words), {
-    ...{ grammar, segmented, seed, encoding, sweeps: SEGMENTER.sweeps },
+    grammar,
+    segmented,
+    seed,
+    encoding,
+    sweeps: SEGMENTER.sweeps,
     onSweep: (_, sweep) => progress(`training the segmenter: sweep ${sweep} of ${SEGMENTER.sweeps}`),
   });
   let draft: Draft;
@@ -77,7 +82,6 @@ export async function draftLanguage(name: string, options: DraftingOptions): Pro
 const asListed = (word: string, letters: Set<string>): string =>
   smallLetters(word.replace(/\p{Cf}/gu, "").normalize("NFC"), letters);
 const isWord = (word: string): boolean => word.length <= MAX_WORD_LENGTH && /^\p{L}[\p{L}\p{M}]*$/u.test(word);
-const nameOf = (list: string): string => (list === "-" ? "standard input" : list);
 const count = (n: number): string => n.toLocaleString("en");
 
 async function readWords({
@@ -96,7 +100,7 @@ async function readWords({
   const isLatin = (word: string): boolean => /\p{sc=Latin}/u.test(word);
   const latin = [...counts.keys()].filter(isLatin);
   if (latin.length < OWN_LETTER_SHARE * counts.size) for (const word of latin) counts.delete(word);
-  if (counts.size === 0) throw new InputError("there are no words in this list", { file: nameOf(from) });
+  if (counts.size === 0) throw new InputError("there are no words in this list", { file: nameOfInput(from) });
   if (counts.size > maxWords) warn(`using only the ${count(maxWords)} most frequent words; see --max-words`);
   return { words: [...mostFrequent([counts], maxWords)], typedLetters };
 }

@@ -12,6 +12,9 @@ export const MAX_LINE_BYTES: number = 16 * 2 ** 20;
 const LF = 10;
 const CR = 13;
 
+/** What messages call an input. */
+export const nameOfInput = (path: string): string => (path === "-" ? "standard input" : path);
+
 /** Whole lines of valid UTF-8, each ending in "\n". */
 export interface Chunk {
   file: string;
@@ -35,7 +38,7 @@ export async function* readLines(files: string[], encoding?: string): AsyncGener
 /** As `readLines`, without making strings. */
 export async function* readChunks(files: string[], encoding?: string): AsyncGenerator<Chunk & { bytes: Buffer }> {
   for (const path of files.length > 0 ? files : ["-"]) {
-    const file = path === "-" ? "standard input" : path;
+    const file = nameOfInput(path);
     let line = 1;
     for await (let bytes of wholeLines(asUtf8(open(path, file), file, encoding), () => ({ file, line }))) {
       if (!isUtf8(bytes)) throw undecodable(bytes, "utf-8", file, line);

@@ -1,11 +1,11 @@
 // Word lists, which come as text of any size or as a workbook.
 
-import { formatPlace, type Place } from "../../errors.js";
+import type { Place } from "../../errors.js";
 import { readTableText } from "../../node/workbook.js";
 import { type Frequencies, FrequencyListReader } from "../../text/count-list.js";
 import { workbookPath } from "../../text/separator.js";
-import { readLines } from "./input.js";
-import { highlight, progress, tell, warn } from "./terminal.js";
+import { nameOfInput, readLines } from "./input.js";
+import { progress, warn } from "./terminal.js";
 
 /** Hands on each line of a list, or of standard input for "-". */
 export async function readList(
@@ -27,9 +27,7 @@ export async function readFrequencies(
   encoding: string | undefined,
   normalize: (word: string) => string,
 ): Promise<Frequencies> {
-  const reader = new FrequencyListReader(normalize, (message, place) =>
-    tell(highlight(`${formatPlace(place)}: warning: ${message}`)),
-  );
+  const reader = new FrequencyListReader(normalize, warn);
   await readList(name, encoding, (line, place) => reader.add(line, place));
-  return reader.finish(name === "-" ? "standard input" : name);
+  return reader.finish(nameOfInput(name));
 }

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import pc from "picocolors";
+import { formatPlace, type Place } from "../../errors.js";
 
 export const EXIT_FINDING = 1;
 export const EXIT_BAD_INPUT = 2;
@@ -30,8 +31,8 @@ export function tell(message: string): void {
   process.stderr.write(`${message}\n`);
 }
 
-export function warn(message: string): void {
-  tell(highlight(`warning: ${message}`));
+export function warn(message: string, place?: Place): void {
+  tell(highlight(`${place ? `${formatPlace(place)}: ` : ""}warning: ${message}`));
 }
 
 /** Colours the severities and carets of a message for standard error. */

@@ -1,6 +1,6 @@
 // Where answers gather until they are sent: their bytes, and the warnings that go with them.
 
-import { formatPlace } from "../../errors.js";
+import { formatPlace, shortened } from "../../errors.js";
 import { ByteBuffer } from "../../runtime/byte-buffer.js";
 import type { Lookup, Truncation } from "../../runtime/lookup.js";
 import { MAX_WORD_BYTES } from "../../runtime/search/limits.js";
@@ -46,7 +46,7 @@ export class Sink {
   }
 
   private warnTruncated(why: Truncation, word: string, count: number): void {
-    const quoted = `"${word.length > 40 ? `${word.slice(0, 40)}…` : word}"`;
+    const quoted = `"${shortened(word)}"`;
     const what = {
       many: `${quoted} has more than ${count} results; these are the best (see --max-results)`,
       endless: `${quoted} has endlessly many results; these are the best ${count} (see --max-results)`,

@@ -1,8 +1,8 @@
 // Keeps the answers in the order of the input, and only a few chunks in memory.
 
-import { availableParallelism } from "node:os";
 import { readChunks } from "../io/input.js";
 import { openLanguage } from "../io/items.js";
+import { usualThreads } from "../options.js";
 import { LookupPool } from "./pool.js";
 import { highlight, print, tell } from "../io/terminal.js";
 import { ChunkLookup, type Response } from "./chunk-lookup.js";
@@ -22,7 +22,7 @@ export async function lookUpFiles(
   // Reading the model is what refuses a language that has none.
   if (request.context) language!.resource((await import("../../morphology/context/model.js")).CONTEXT_RESOURCE);
   const lookup = new ChunkLookup(request, await loadExtras(request), language);
-  const pool = new LookupPool(request, lookup, threads ?? Math.min(4, availableParallelism()));
+  const pool = new LookupPool(request, lookup, threads ?? usualThreads());
 
   let warnings = 0;
   const send = async (response: Response): Promise<void> => {

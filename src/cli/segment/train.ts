@@ -1,7 +1,6 @@
-import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import { InputError } from "../../errors.js";
+import { InputError, shortened } from "../../errors.js";
 import { readBytes, readText, writeAtomically } from "../../node/files.js";
 import { trainingOptions } from "../../node/segmenter.js";
 import { type Gold, readGold } from "../../segment/gold.js";
@@ -11,6 +10,8 @@ import type { SegmentMethod } from "../../segment/segmenter.js";
 import { Training } from "../../segment/training.js";
 import { MAX_WORD_UNITS } from "../../segment/units.js";
 import { mostFrequent, WordCounter } from "../../segment/word-list.js";
+import { nameOfInput } from "../io/input.js";
+import { usualThreads } from "../options.js";
 import { tellDone } from "../compiling.js";
 import { readList } from "../io/lists.js";
 import { progress, tell, warn } from "../io/terminal.js";
@@ -80,8 +81,7 @@ async function readWords(files: string[], { maxWords, encoding }: TrainOptions):
     const counter = new WordCounter();
     await readList(file, encoding, (line, place) => counter.addLine(line, place));
     lists.push(counter.total());
-    if (lists.at(-1)!.size === 0)
-      throw new InputError("there are no words in this list", { file: file === "-" ? "standard input" : file });
+    if (lists.at(-1)!.size === 0) throw new InputError("there are no words in this list", { file: nameOfInput(file) });
   }
   const words = mostFrequent(lists, maxWords ?? DEFAULT_MAX_WORDS);
   if (maxWords === undefined && lists.some((list) => [...list.keys()].some((word) => !words.has(word)))) {
@@ -92,7 +92,7 @@ async function readWords(files: string[], { maxWords, encoding }: TrainOptions):
 
 function warnLeftOut(words: string[], why: string): void {
   if (words.length === 0) return;
-  const example = `"${words[0].length > 40 ? `${words[0].slice(0, 40)}…` : words[0]}"`;
+  const example = `"${shortened(words[0])}"`;
   warn(`left out ${words.length === 1 ? example : `${words.length} words, such as ${example}`}: ${why}`);
 }
 
@@ -111,7 +111,7 @@ async function run(training: Training, options: TrainOptions): Promise<boolean> 
     [savedAt, saveTook] = [Date.now(), Date.now() - start];
   };
   if (checkpoint !== undefined) for (const name of Object.keys(SIGNAL_EXITS)) process.on(name, stop);
-  if (sampler instanceof NestedSampler) startWorkers(sampler, options.threads ?? Math.min(4, availableParallelism()));
+  if (sampler instanceof NestedSampler) startWorkers(sampler, options.threads ?? usualThreads());
   try {
     while (trace.length < options.sweeps && signal === undefined) {
       const { logLikelihood } = training.sweep();

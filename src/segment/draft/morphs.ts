@@ -1,5 +1,6 @@
-// Takes words apart from the outside in: prefixes if most words have one, then endings, then what makes one stem from another. An
-// ending that is two in a row is split as Dasgupta and Ng (2007) do: its stems also occur with the first part alone.
+// Takes words apart from the outside in: prefixes if most words have one, then endings, then what makes one stem from
+// another. An ending that is two in a row is split as Dasgupta and Ng (2007) do: its stems also occur with the first
+// part alone.
 
 import type { Random } from "../../random.js";
 import { addTo, groupBy } from "../sampler.js";
