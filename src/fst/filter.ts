@@ -9,10 +9,8 @@ export interface Monitor {
   /** The next state, or REJECT to cut the path. */
   next(state: number, label: number): number;
   accepts(state: number): boolean;
-  /** What the label becomes; by default it stays. */
+  /** What a label that `next` has not rejected becomes; by default it stays. */
   output?(state: number, label: number): number;
-  /** Labels of one kind move it alike. A label that it changes is a kind of its own. */
-  kindOf?(label: number): number;
 }
 
 /** The paths of `fst` that the monitor accepts. */

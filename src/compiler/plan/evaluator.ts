@@ -9,6 +9,8 @@ import { Digest } from "./digest.js";
 import type { Cache } from "../host.js";
 import { checksOf } from "../rules/constraints.js";
 import { type OpenAlphabet, openAlphabet } from "../rules/marks.js";
+import { widenRule } from "../rules/narrow.js";
+import { type NarrowStep, narrowStep } from "./narrow-step.js";
 import { perform, seesAlignment } from "./operations.js";
 import { alternativesOf, operandsOf, type Plan } from "./plan.js";
 import { coreOf } from "./stages.js";
@@ -32,13 +34,21 @@ interface Task {
   warningsBefore: number;
 }
 
+/** What follows from the grammar's symbols, once there are this many. */
+interface Opened {
+  symbols: number;
+  alphabet: OpenAlphabet;
+  key: string;
+  narrow: Map<Plan, NarrowStep>;
+}
+
 /** Evaluates plans on demand. It keeps its own stack, as a grammar may build on one variable thousands of times. */
 export class Evaluator {
   private readonly values = new Map<string, Fst>();
   /** Values that warned, and those built on them, stay out of the cache so that the next run warns too. */
   private readonly warned = new Set<string>();
   private warnings = 0;
-  private open?: { symbols: number; alphabet: OpenAlphabet; key: string };
+  private open?: Opened;
 
   constructor(
     private readonly ws: NamedWorkspace,
@@ -50,6 +60,10 @@ export class Evaluator {
     return this.options.cache;
   }
 
+  get alphabet(): OpenAlphabet {
+    return this.opened().alphabet;
+  }
+
   /** It rises whenever a value is given that warned, or was built on one that did. */
   get warningCount(): number {
     return this.warnings;
@@ -57,7 +71,14 @@ export class Evaluator {
 
   /** Equal keys mean equal values, in any run. */
   keyOf(plan: Plan, aligned: boolean = false): string {
-    return `${plan.key}${aligned ? "-aligned" : ""}${plan.open ? this.alphabet().key : ""}`;
+    return `${plan.key}${aligned ? "-aligned" : ""}${plan.open ? this.opened().key : ""}`;
+  }
+
+  /** Undefined unless the plan is a sandhi rule that can be built narrow. */
+  narrowStepOf(plan: Plan): NarrowStep | undefined {
+    if (plan.op !== "rewrite" || plan.inputs.length > 0) return undefined;
+    const { alphabet, narrow } = this.opened();
+    return narrow.get(plan) ?? narrow.set(plan, narrowStep(this.ws, plan, alphabet)).get(plan);
   }
 
   /** The minimal automaton of a plan, marks and all. `aligned` asks for SFST's alignment. */
@@ -117,7 +138,8 @@ export class Evaluator {
     }
     if (plan.op === "named" && (plan.role === "module" || plan.role === "variable"))
       this.options.onProgress?.(plan.name);
-    stack.push({ plan, aligned, key, needs: needsOf(plan, aligned), inputs: [], warningsBefore: this.warnings });
+    const narrow = this.narrowStepOf(plan);
+    stack.push({ plan, aligned, key, needs: narrow ? [narrow] : needsOf(plan, aligned), inputs: [], warningsBefore: this.warnings });
     return undefined;
   }
 
@@ -128,7 +150,9 @@ export class Evaluator {
       this.reporter.warn(plan.span, message, hint);
     };
     const value = this.blaming(plan, () => {
-      const result = perform(plan, inputs, { ws, aligned, alphabet: () => this.alphabet().alphabet, warn });
+      const narrow = this.narrowStepOf(plan);
+      if (narrow) return widenRule(ws, { fst: inputs[0], named: narrow.data.named }, this.alphabet);
+      const result = perform(plan, inputs, { ws, aligned, alphabet: () => this.alphabet, warn });
       return key && worthCaching(plan) ? optimize(ws, result) : result;
     });
     if (!key) return value;
@@ -145,12 +169,14 @@ export class Evaluator {
     return value;
   }
 
-  private alphabet(): { alphabet: OpenAlphabet; key: string } {
+  private opened(): Opened {
     const { labels, symbols } = this.ws;
     if (this.open?.symbols !== symbols.names.length) {
       const alphabet = openAlphabet(this.ws);
       const names = alphabet.all.map((label) => symbols.names[labels.analysis(label)]).sort();
-      this.open = { symbols: symbols.names.length, alphabet, key: `-${new Digest().text(names.join("\n")).hex()}` };
+      const key = `-${new Digest().text(names.join("\n")).hex()}`;
+      const narrow = key === this.open?.key ? this.open.narrow : new Map();
+      this.open = { symbols: symbols.names.length, alphabet, key, narrow };
     }
     return this.open;
   }
@@ -170,7 +196,8 @@ const LARGE_LEXICON = 200;
 
 /** Modules, rules, compositions and large lexicons. Other variables are quicker to rebuild from those than to store. */
 function worthCaching(plan: Plan): boolean {
-  if (plan.op !== "named") return true;
+  // What is cached of a sandhi rule is its narrow step.
+  if (plan.op !== "named") return plan.op !== "rewrite" || plan.inputs.length > 0;
   const [input] = plan.inputs;
   return (
     plan.role === "module" || input.op === "compose" || (input.op === "words" && input.words.length >= LARGE_LEXICON)

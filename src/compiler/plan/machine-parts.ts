@@ -1,13 +1,12 @@
 // Makes each kind of machine, or takes the same one from the shelf, and knows what marks mean to them.
 import { conditionOf, isMark } from "../../dsl/marks.js";
 import type { Monitor } from "../../fst/filter.js";
-import type { Fst } from "../../fst/fst.js";
+import { isEmpty } from "../../fst/connect.js";
 import { EPSILON } from "../../fst/labels.js";
 import { Composed } from "../../fst/lazy/composed.js";
 import { Feed } from "../../fst/lazy/feed.js";
 import { Expanded, Filtered, Passing } from "../../fst/lazy/filtered.js";
 import { type Machine, READS, type Workshop, WRITES } from "../../fst/lazy/machine.js";
-import { Moves } from "../../fst/lazy/moves.js";
 import { type Edge, END, Network, START } from "../../fst/lazy/network.js";
 import { Stored } from "../../fst/lazy/stored.js";
 import { optimize } from "../../fst/minimize.js";
@@ -16,15 +15,21 @@ import type { Sieve } from "../../fst/sieve.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
 import { conditionMonitor } from "../rules/conditions.js";
 import { passingMarks } from "../rules/marks.js";
+import { jointMonitor } from "../rules/monitors.js";
+import { type NarrowRule, standInsOf } from "../rules/narrow.js";
 import type { Evaluator } from "./evaluator.js";
 import { mergedRules } from "./merged-rules.js";
+import { needsOf } from "./narrow-step.js";
 import type { Plan } from "./plan.js";
 import type { Shelf } from "./shelf.js";
+import { coreOf } from "./stages.js";
 
 /** An operand of a composition. One that was evaluated has the key of its value. */
 export interface Operand {
   machine: Machine;
   key?: string;
+  /** The symbols of a narrow rule. */
+  named?: readonly number[];
 }
 
 export class MachineParts {
@@ -44,6 +49,21 @@ export class MachineParts {
     const warnings = evaluator.warningCount;
     const make = (): Stored => new Stored(this.shop, evaluator.valueOfPart(plan));
     return this.shelf.get(["value", evaluator.keyOf(plan), copy], make, () => evaluator.warningCount === warnings);
+  }
+
+  /** As `evaluated`, with the key of its value. A sandhi rule is left narrow, so no edit of another line changes that. */
+  rule(plan: Plan, copy: number): Operand {
+    const { ws, evaluator } = this;
+    const core = coreOf(plan);
+    const step = evaluator.narrowStepOf(core);
+    const make = (): Stored => {
+      const fst = evaluator.valueOfPart(step!);
+      return new Stored(this.shop, fst, { readAs: this.readingAs(step!.data.named), needs: needsOf(ws, step!.data.rule) });
+    };
+    const machine = step && this.shelf.get(["value", step.key, copy], make);
+    // Only the variable that holds an empty rule can warn of it.
+    if (machine && (machine.isFinal(0) || !isEmpty(machine.fst))) return { machine, key: step.key, named: step.data.named };
+    return { machine: this.evaluated(plan, copy), key: evaluator.keyOf(plan) };
   }
 
   cost(weight: number, oneWay: boolean): Machine {
@@ -77,11 +97,8 @@ export class MachineParts {
 
   /** `name` tells the monitor from any other. */
   filtered(machine: Machine, name: string, monitor: () => Monitor | undefined): Machine {
-    const moves = this.shelf.get(["moves", name], () => {
-      const made = monitor();
-      return made && new Moves(made);
-    });
-    return moves ? this.shelf.get([machine, "filtered", moves], () => new Filtered(machine, moves)) : machine;
+    const made = this.shelf.get(["monitor", name], monitor);
+    return made ? this.shelf.get([machine, "filtered", made], () => new Filtered(machine, made)) : machine;
   }
 
   sifted(input: Machine, plan: Plan, sieve: (surface: number[]) => Sieve): Machine {
@@ -91,10 +108,10 @@ export class MachineParts {
       const extended = ending
         ? this.network([
             { from: START, to: middle, machine: input },
-            { from: middle, to: END, machine: this.stored(ending) },
+            { from: middle, to: END, machine: this.stored({ fst: ending }) },
           ])
         : input;
-      return new Filtered(offers ? new Expanded(extended, offers) : extended, new Moves(monitor));
+      return new Filtered(offers ? new Expanded(extended, offers) : extended, jointMonitor([monitor]));
     });
   }
 
@@ -132,11 +149,18 @@ export class MachineParts {
 
   private merged(rules: Operand[]): Machine[] {
     if (!rules.every(({ key }) => key)) return rules.map(({ machine }) => machine);
-    const values = rules.map(({ key, machine }) => ({ key: key!, fst: (machine as Stored).fst }));
-    return mergedRules(this.ws, this.evaluator.cache, this.shelf, values).map((fst) => this.stored(fst));
+    const values = rules.map(({ key, machine, named }) => ({ key: key!, fst: (machine as Stored).fst, named }));
+    return mergedRules(this.ws, this.evaluator.cache, this.shelf, values).map((group) => this.stored(group));
   }
 
-  private stored(fst: Fst): Stored {
-    return this.shelf.get(["stored", fst], () => new Stored(this.shop, fst));
+  private stored({ fst, named }: NarrowRule): Stored {
+    const make = (): Stored => new Stored(this.shop, fst, named && { readAs: this.readingAs(named), needs: [] });
+    return this.shelf.get(["stored", fst], make);
+  }
+
+  private readingAs(named: readonly number[]): Uint16Array {
+    const readAs = this.shelf.get(["stand-ins"], () => standInsOf(this.ws, this.evaluator.alphabet)).slice();
+    for (const symbol of named) readAs[symbol] = symbol;
+    return readAs;
   }
 }

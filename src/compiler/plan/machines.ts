@@ -44,7 +44,7 @@ export class Machines {
   /** Steps with fewer words than `small` are evaluated, unless they hold a composition. */
   constructor(
     private readonly ws: NamedWorkspace,
-    private readonly evaluator: Evaluator,
+    evaluator: Evaluator,
     shelf: Shelf,
     private readonly small: number = SMALL,
   ) {
@@ -134,9 +134,9 @@ export class Machines {
 
   private rule(plan: Plan): Operand {
     if (!this.rules.has(plan)) {
-      const key = this.evaluator.keyOf(plan);
+      const { key } = coreOf(plan);
       this.copies.set(key, (this.copies.get(key) ?? 0) + 1);
-      this.rules.set(plan, { machine: this.parts.evaluated(plan, this.copies.get(key)), key });
+      this.rules.set(plan, this.parts.rule(plan, this.copies.get(key)!));
     }
     return this.rules.get(plan)!;
   }

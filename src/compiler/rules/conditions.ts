@@ -7,9 +7,10 @@ import { EPSILON } from "../../fst/labels.js";
 import { expand, symbolsOf } from "../../fst/relabel.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
 import type { Family } from "../plan/family.js";
+import { AfterMonitor } from "./after-monitor.js";
 import { internalSymbol, isInternal } from "./algebra.js";
-import { filterByAll, jointMonitor, type KindOf } from "./monitors.js";
-import { CLOSING, foundAhead, isMet, lookAhead, lookBack, OPEN, type Sight, sightOf, WAITING } from "./sights.js";
+import { bothMonitors, filterByAll, jointMonitor, type KindOf } from "./monitors.js";
+import { CLOSING, foundAhead, isMet, lookAhead, OPEN, type Sight, sightOf, WAITING } from "./sights.js";
 
 /** Each condition among some symbols, with its symbol. */
 export function conditionsAmong({ symbols }: NamedWorkspace, ids: readonly number[]): [number, Condition][] {
@@ -21,15 +22,15 @@ export function conditionsAmong({ symbols }: NamedWorkspace, ids: readonly numbe
 
 /** Settles each `after` that can be settled. If the words are `whole` that is all of them, and each `before` too. */
 export function settleConditions(ws: NamedWorkspace, fst: Fst, whole: boolean): Fst {
+  const surface = symbolsOf(ws, fst, "surface");
   const watcher = new Watcher(ws);
-  return filterByAll(ws, fst, watcher.monitors(symbolsOf(ws, fst, "surface"), whole), watcher.kindOf);
+  const each = conditionsAmong(ws, surface).flatMap(([mark]) => watcher.of([mark], whole) ?? []);
+  return filterByAll(ws, fst, each, () => watcher.of(surface, whole)!);
 }
 
 /** What `settleConditions` does, to paths that have only these symbols on their surface side. */
 export function conditionMonitor(ws: NamedWorkspace, surface: readonly number[], whole: boolean): Monitor | undefined {
-  const watcher = new Watcher(ws);
-  const monitors = watcher.monitors(surface, whole);
-  return monitors.length > 0 ? jointMonitor(monitors, watcher.kindOf) : undefined;
+  return new Watcher(ws).of(surface, whole);
 }
 
 /**
@@ -41,7 +42,7 @@ export const lookingAhead: Family<null> = {
   traits: () => ({ transparent: true }),
   perform(_data, [fst], { ws }) {
     const { offers, monitors, kindOf } = choicesAhead(ws, symbolsOf(ws, fst, "surface"));
-    return filterByAll(ws, expand(ws, fst, offers), monitors, kindOf);
+    return filterByAll(ws, expand(ws, fst, offers), monitors, () => jointMonitor(monitors, kindOf));
   },
   sieve(_data, ws, surface) {
     const { offers, monitors, kindOf } = choicesAhead(ws, surface);
@@ -65,9 +66,10 @@ function choicesAhead(
   return { offers, monitors, kindOf: watcher.kindOf };
 }
 
-/** Makes the monitors of single conditions, which share their view of the labels. */
+/** Makes the monitors of conditions, which share their view of the labels. */
 class Watcher {
   private readonly sights: Sight[] = [];
+  private readonly distinct = new Map<string, Sight>();
 
   constructor(private readonly ws: NamedWorkspace) {}
 
@@ -76,21 +78,14 @@ class Watcher {
     return kind !== "letter" ? label : inLemma ? -1 : -2;
   };
 
-  monitors(surface: readonly number[], whole: boolean): Monitor[] {
-    return conditionsAmong(this.ws, surface).flatMap(([mark, condition]) =>
-      !condition.ahead ? this.after(condition, mark, whole) : whole ? this.before(condition, mark) : [],
-    );
-  }
-
-  after(condition: Condition, mark: number, whole: boolean): Monitor {
-    const settles = (state: number, label: number): boolean =>
-      this.ws.labels.surface(label) === mark && (whole || state !== OPEN);
-    return {
-      next: (state, label) =>
-        settles(state, label) && !isMet(condition, state) ? REJECT : lookBack(condition, state, this.see(label)),
-      output: (state, label) => (settles(state, label) ? this.erased(label) : label),
-      accepts: () => true,
-    };
+  /** Undefined if there is nothing to settle among these symbols. */
+  of(surface: readonly number[], whole: boolean): Monitor | undefined {
+    const conditions = conditionsAmong(this.ws, surface);
+    const behind = conditions.filter(([, { ahead }]) => !ahead);
+    const ahead = conditions.flatMap(([mark, condition]) => (whole && condition.ahead ? this.before(condition, mark) : []));
+    const after = behind.length > 0 ? new AfterMonitor(this.ws.labels, behind, whole, (l) => this.see(l)) : undefined;
+    const before = ahead.length > 0 ? jointMonitor(ahead, this.kindOf) : undefined;
+    return after && before ? bothMonitors(after, before) : (after ?? before);
   }
 
   /**
@@ -127,7 +122,9 @@ class Watcher {
     const { labels, symbols } = this.ws;
     const analysis = symbols.names[labels.analysis(label)];
     const inLemma = analysis !== "" && isLetter(analysis) && !isInternal(analysis);
-    return (this.sights[label] = sightOf(symbols.names[labels.surface(label)], inLemma));
+    const sight = sightOf(symbols.names[labels.surface(label)], inLemma);
+    const key = `${sight.kind} ${sight.name} ${inLemma}`;
+    return (this.sights[label] = this.distinct.get(key) ?? this.distinct.set(key, sight).get(key)!);
   }
 
   private erased(label: number): number {

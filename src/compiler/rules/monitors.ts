@@ -7,6 +7,7 @@ import { IntVector } from "../../fst/int-vector.js";
 import { optimize } from "../../fst/minimize.js";
 import { PairTable } from "../../fst/pair-table.js";
 import { SequenceTable } from "../../fst/sequence-table.js";
+import { StatePairs } from "../../fst/state-pairs.js";
 
 /** Labels of one kind move every monitor alike. A label that some monitor changes must be a kind of its own. */
 export type KindOf = (label: number) => number;
@@ -65,7 +66,6 @@ export function jointMonitor(monitors: readonly Monitor[], kindOf: KindOf = (lab
     return place;
   };
   return {
-    kindOf,
     next(state, label) {
       const place = placeOf(state, label);
       return answers.data[place];
@@ -79,13 +79,36 @@ export function jointMonitor(monitors: readonly Monitor[], kindOf: KindOf = (lab
   };
 }
 
-/** The paths that all the monitors accept. */
-export function filterByAll(ws: Workspace, fst: Fst, monitors: readonly Monitor[], kindOf?: KindOf): Fst {
+/** As `jointMonitor`, for two that are quick already. No label may be changed by both. */
+export function bothMonitors(first: Monitor, second: Monitor): Monitor {
+  const pairs = new StatePairs(16);
+  pairs.intern(0, 0);
+  return {
+    next(state, label) {
+      const own = first.next(pairs.state[state], label);
+      const other = own === REJECT ? REJECT : second.next(pairs.partner[state], label);
+      return other === REJECT ? REJECT : pairs.intern(own, other);
+    },
+    output(state, label) {
+      const own = first.output?.(pairs.state[state], label) ?? label;
+      return own === label ? (second.output?.(pairs.partner[state], label) ?? label) : own;
+    },
+    accepts: (state) => first.accepts(pairs.state[state]) && second.accepts(pairs.partner[state]),
+  };
+}
+
+/** The paths that all the monitors accept. `joint` gives one that does the work of them all. */
+export function filterByAll(
+  ws: Workspace,
+  fst: Fst,
+  monitors: readonly Monitor[],
+  joint: () => Monitor = () => jointMonitor(monitors),
+): Fst {
   if (monitors.length === 0) return fst;
   let kept: Fst;
   try {
     const maxStates = Math.min(ws.maxStates, ONE_PASS_GROWTH * fst.states + SMALL);
-    kept = filter({ ...ws, maxStates }, fst, jointMonitor(monitors, kindOf));
+    kept = filter({ ...ws, maxStates }, fst, joint());
   } catch (error) {
     if (!(error instanceof TooLargeError)) throw error;
     return filterInTurn(ws, optimize(ws, fst), monitors);

@@ -2,10 +2,12 @@
 import { StatePairs } from "../state-pairs.js";
 import type { Feed } from "./feed.js";
 import { Machine, MAKES, READS, TAKES, WRITES } from "./machine.js";
+import { RuleFilter } from "./rule-filter.js";
 
 export class Composed extends Machine {
   private readonly states = new StatePairs(4);
   private made?: Feed;
+  private filtering?: RuleFilter;
 
   /** `makeFeed` gives the same relation as `rules`. It may take a while, and derivations do without it. */
   constructor(
@@ -24,6 +26,10 @@ export class Composed extends Machine {
 
   get feed(): Feed {
     return (this.made ??= this.makeFeed());
+  }
+
+  get filter(): RuleFilter {
+    return (this.filtering ??= new RuleFilter(this.rules));
   }
 
   isFinal(state: number): boolean {

@@ -12,10 +12,26 @@ const BLOCK_BITS = 4;
 const BLOCK = 1 << BLOCK_BITS;
 
 export abstract class Feed {
-  private readonly blocks = new StatePairs(4);
+  /** By state and block of symbols: where that block is in `places`. Nothing is at 0. */
+  private blocks: Int32Array;
+  private readonly blocksPerState: number;
   private places: Int32Array = new Int32Array(4 * BLOCK);
+  private used = BLOCK;
+  /** By symbol: the same number for all that are read alike, from 0 on. */
+  private readonly columnOf: Uint16Array;
 
-  constructor(readonly shop: Workshop) {}
+  /** `readAs` gives each symbol itself, or a stand-in that all of the feed reads in its place. */
+  constructor(
+    readonly shop: Workshop,
+    readonly readAs: Uint16Array,
+  ) {
+    const columnOf = (this.columnOf = new Uint16Array(readAs.length));
+    let width = 0;
+    for (let symbol = 0; symbol < readAs.length; symbol++) if (readAs[symbol] === symbol) columnOf[symbol] = width++;
+    for (let symbol = 0; symbol < readAs.length; symbol++) columnOf[symbol] = columnOf[readAs[symbol]];
+    this.blocksPerState = (width >> BLOCK_BITS) + 1;
+    this.blocks = new Int32Array(4 * this.blocksPerState);
+  }
 
   static of(machines: readonly Machine[]): Feed {
     const half = machines.length >> 1;
@@ -23,29 +39,33 @@ export abstract class Feed {
     return new Chained(Feed.of(machines.slice(0, half)), Feed.of(machines.slice(half)));
   }
 
-  /** The place in `shop.cells` of the state's arcs that read a symbol, which may be the empty one. */
+  /** The place in `shop.cells` of the state's arcs that read a symbol or its stand-in. The symbol may be the empty one. */
   reading(state: number, symbol: number): number {
-    const at = BLOCK * this.blocks.intern(state, symbol >> BLOCK_BITS) + (symbol & (BLOCK - 1));
-    if (at >= this.places.length) this.places = grown(this.places, 2 * this.places.length);
-    return (this.places[at] ||= this.listArcs(state, symbol));
+    // A symbol that is newer than the rules is one that they cannot read.
+    if (symbol >= this.columnOf.length) return this.shop.endList(this.shop.beginList());
+    const column = this.columnOf[symbol];
+    const block = state * this.blocksPerState + (column >> BLOCK_BITS);
+    if (block >= this.blocks.length) this.blocks = grown(this.blocks, 2 * block + 1);
+    const at = (this.blocks[block] ||= this.newBlock()) + (column & (BLOCK - 1));
+    return (this.places[at] ||= this.listArcs(state, this.readAs[symbol]));
   }
 
   /** Adds the arcs that go on from the list at `place`, with its states paired to this one's. */
   addComposed(place: number, own: number, states: StatePairs): void {
+    const arcs = this.shop.cells;
+    for (let at = place + 1; at < arcs[place]; at += 2) this.addMatches(arcs[at], arcs[at + 1], own, states);
+  }
+
+  /** As `addComposed`, for one arc. */
+  addMatches(label: number, target: number, own: number, states: StatePairs): void {
     const { shop } = this;
     const { labels } = shop.ws;
-    const arcs = shop.cells;
-    for (let at = place + 1; at < arcs[place]; at += 2) {
-      const middle = labels.surface(arcs[at]);
-      if (middle === EPSILON) {
-        shop.add(arcs[at], states.intern(arcs[at + 1], own));
-        continue;
-      }
-      const found = this.reading(own, middle);
-      const { cells } = shop;
-      for (let match = found + 1; match < cells[found]; match += 2)
-        shop.add(labels.compose(arcs[at], cells[match]), states.intern(arcs[at + 1], cells[match + 1]));
-    }
+    const middle = labels.surface(label);
+    if (middle === EPSILON) return shop.add(label, states.intern(target, own));
+    const found = this.reading(own, middle);
+    const { cells } = shop;
+    for (let match = found + 1; match < cells[found]; match += 2)
+      shop.add(labels.compose(label, cells[match]), states.intern(target, cells[match + 1]));
   }
 
   /** Adds the arcs on which it writes while the other operand stays. All interleavings are kept: they meet again. */
@@ -58,11 +78,16 @@ export abstract class Feed {
   abstract isFinal(state: number): boolean;
 
   protected abstract listArcs(state: number, symbol: number): number;
+
+  private newBlock(): number {
+    if (this.used === this.places.length) this.places = grown(this.places, 2 * this.used);
+    return (this.used += BLOCK) - BLOCK;
+  }
 }
 
 class Single extends Feed {
   constructor(private readonly machine: Machine) {
-    super(machine.shop);
+    super(machine.shop, (machine instanceof Stored && machine.narrow?.readAs) || Uint16Array.from(machine.uses.keys()));
   }
 
   isFinal(state: number): boolean {
@@ -93,7 +118,9 @@ class Chained extends Feed {
     private readonly left: Feed,
     private readonly right: Feed,
   ) {
-    super(left.shop);
+    const length = Math.max(left.readAs.length, right.readAs.length);
+    const shared = (symbol: number): number => (left.readAs[symbol] === right.readAs[symbol] ? left.readAs[symbol] : symbol);
+    super(left.shop, new Uint16Array(length).map((_, symbol) => shared(symbol)));
     this.states.intern(0, 0);
   }
 
@@ -106,7 +133,14 @@ class Chained extends Feed {
     const l = states.state[state];
     const r = states.partner[state];
     const begun = shop.beginList();
-    right.addComposed(left.reading(l, symbol), r, states);
+    const place = left.reading(l, symbol);
+    if (left.readAs[symbol] === symbol) right.addComposed(place, r, states);
+    else {
+      // The right may name what the left read as a stand-in.
+      const { cells } = shop;
+      const copy = shop.ws.labels.identity(symbol);
+      for (let at = place + 1; at < cells[place]; at += 2) right.addMatches(copy, cells[at + 1], r, states);
+    }
     if (symbol === EPSILON) right.addInsertions(l, r, states);
     return shop.endList(begun);
   }

@@ -1,9 +1,8 @@
 // Machines that change another's arcs one by one: the counterparts of `filter`, `expand` and `insertFreely`. The first
 // two must leave the analysis side alone, and the letters of the surface side too.
-import { REJECT } from "../filter.js";
+import { type Monitor, REJECT } from "../filter.js";
 import { StatePairs } from "../state-pairs.js";
 import { Machine, READS, WRITES } from "./machine.js";
-import type { Moves } from "./moves.js";
 
 export abstract class Wrapper extends Machine {
   constructor(readonly inner: Machine) {
@@ -25,29 +24,30 @@ export class Filtered extends Wrapper {
 
   constructor(
     inner: Machine,
-    readonly moves: Moves,
+    readonly monitor: Monitor,
   ) {
     super(inner);
     this.states.intern(0, 0);
   }
 
   override isFinal(state: number): boolean {
-    return this.inner.isFinal(this.states.state[state]) && this.moves.monitor.accepts(this.states.partner[state]);
+    return this.inner.isFinal(this.states.state[state]) && this.monitor.accepts(this.states.partner[state]);
   }
 
   around(inner: Machine): Machine {
-    return new Filtered(inner, this.moves);
+    return new Filtered(inner, this.monitor);
   }
 
   protected listArcs(state: number): number {
-    const { shop, moves, states } = this;
+    const { shop, monitor, states } = this;
     const watched = states.partner[state];
     const place = this.inner.arcsOf(states.state[state]);
     const { cells } = shop;
     const begun = shop.beginList();
     for (let at = place + 1; at < cells[place]; at += 2) {
-      const next = moves.next(watched, cells[at]);
-      if (next !== REJECT) shop.add(moves.output, states.intern(cells[at + 1], next));
+      const label = cells[at];
+      const next = monitor.next(watched, label);
+      if (next !== REJECT) shop.add(monitor.output?.(watched, label) ?? label, states.intern(cells[at + 1], next));
     }
     return shop.endList(begun);
   }

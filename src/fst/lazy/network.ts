@@ -17,9 +17,11 @@ export const END = 1;
 const [INSIDE, AT_JUNCTION] = [1, 2];
 
 /** What follows a junction before any arc is taken. */
-interface Outlook {
+export interface Outlook {
   edges: (Required<Edge> & { number: number })[];
   isFinal: boolean;
+  /** By symbol, what `edgesBefore` has found. */
+  before: Map<number, Outlook["edges"]>;
 }
 
 export class Network extends Machine {
@@ -64,7 +66,7 @@ export class Network extends Machine {
         if (!machine || machine.isFinal(0)) reached.add(to);
       }
     }
-    return (this.outlooks[junction] = { edges, isFinal: reached.has(END) });
+    return (this.outlooks[junction] = { edges, isFinal: reached.has(END), before: new Map() });
   }
 
   protected listArcs(state: number): number {

@@ -86,7 +86,7 @@ export class Runner {
   private follow(state: number, symbol: number, at: number, depth: number): void {
     const { fst, index } = this;
     for (let arc = index.first(state, symbol); arc !== NO_ARC; arc = index.next[arc]) {
-      trail[depth] = fst.label[arc];
+      trail[depth] = index.labelReading(arc, symbol);
       this.visit(fst.target[arc], at, depth + 1);
     }
   }

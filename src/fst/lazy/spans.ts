@@ -60,8 +60,9 @@ function throughStates(machine: Machine, word: readonly number[], from: number, 
   const feedTo = (state: number, rule: number, symbol: number): void => {
     const found = feed!.reading(rule, symbol);
     const { cells } = shop;
+    const isCopied = feed!.readAs[symbol] !== symbol;
     for (let match = found + 1; match < cells[found]; match += 2)
-      write(labels.surface(cells[match]), state, cells[match + 1]);
+      write(isCopied ? symbol : labels.surface(cells[match]), state, cells[match + 1]);
   };
 
   here.intern(0, 0);
