@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join, posix, relative, sep } from "node:path";
 import { build, transform } from "esbuild";
+import { compilerChecksum } from "../dist/node/cache.js";
 import { packageRoot, writeAtomically } from "../dist/node/files.js";
 
 /** These hold classes, state or paths that the rest of the program must see too, or are bundles, so they are not copied. */
@@ -58,3 +59,7 @@ async function bundle(folder, names, chunks) {
 await bundle("cli/lookup", ["stream", "worker"], ".");
 // Every file in cli/commands is taken for a command.
 await bundle("cli/commands", ["test"], "../testing");
+
+const cacheModule = join(packageRoot, "dist/node/cache.js");
+const summed = readFileSync(cacheModule, "utf8").replace(/(?<=^let compiler = )undefined/m, `"${compilerChecksum()}"`);
+writeAtomically(cacheModule, summed);

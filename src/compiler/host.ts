@@ -9,6 +9,8 @@ export interface Host {
   list(folder: string): string[];
   /** Absent where workbooks cannot be read. */
   readSheet?(workbook: Uint8Array, path: string, sheet?: string): Sheet;
+  /** @internal A hash of a text, where the platform has a quick one. */
+  checksum?(text: string): string;
   /** The folder where `@import` finds the shipped grammars. */
   readonly library?: string;
 }

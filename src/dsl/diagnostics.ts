@@ -103,6 +103,8 @@ export class Reporter {
   readonly diagnostics: Diagnostic[] = [];
   private readonly seen = new Set<string>();
   private errors = 0;
+  /** How many diagnostics it has been given, counting those that it left out. */
+  offered = 0;
 
   get failed(): boolean {
     return this.errors > 0;
@@ -114,6 +116,7 @@ export class Reporter {
   }
 
   add(found: Diagnostic): void {
+    this.offered++;
     // A file that many modules include has its faults told once.
     const key = `${formatPlace(found)} ${found.message}`;
     if (this.seen.has(key) || this.overwhelmed) return;

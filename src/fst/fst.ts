@@ -17,13 +17,17 @@ export type Shape = "any" | "live" | "deterministic" | "minimal";
 export class Fst {
   #used?: number[];
 
+  /** `used` spares `usedLabels` its pass. */
   constructor(
     readonly first: Int32Array,
     readonly label: Int32Array,
     readonly target: Int32Array,
     readonly final: Uint8Array,
     readonly shape: Shape = "any",
-  ) {}
+    used?: number[],
+  ) {
+    this.#used = used;
+  }
 
   get minimal(): boolean {
     return this.shape === "minimal";

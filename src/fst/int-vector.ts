@@ -42,18 +42,28 @@ export function sortRange(array: Int32Array, from: number, to: number): void {
 
 /** The different values, in order. They must be small and not negative. */
 export function distinct(array: Int32Array): number[] {
-  let seen = new Uint8Array(64);
-  for (let i = 0; i < array.length; i++) {
-    if (array[i] >= seen.length) {
-      const larger = new Uint8Array(2 * array[i]);
-      larger.set(seen);
-      seen = larger;
-    }
-    seen[array[i]] = 1;
-  }
+  const seen = new Uint8Array(highest(array) + 1);
+  mark(array, seen);
   const values: number[] = [];
-  for (let value = 0; value < seen.length; value++) if (seen[value] === 1) values.push(value);
+  for (let value = seen.indexOf(1); value >= 0; value = seen.indexOf(1, value + 1)) values.push(value);
   return values;
+}
+
+function highest(array: Int32Array): number {
+  let most = 0;
+  for (let i = 0; i < array.length; i++) if (array[i] > most) most = array[i];
+  return most;
+}
+
+function mark(array: Int32Array, seen: Uint8Array): void {
+  for (let i = 0; i < array.length; i++) seen[array[i]] = 1;
+}
+
+/** `table[value]` for each value. */
+export function translated(values: Int32Array, table: Int32Array): Int32Array {
+  const result = new Int32Array(values.length);
+  for (let i = 0; i < values.length; i++) result[i] = table[values[i]];
+  return result;
 }
 
 /** Turns the count of each group, held one place to the right, into the offset where that group starts. */

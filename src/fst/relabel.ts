@@ -1,5 +1,6 @@
 // Operations that replace labels and leave the states alone.
 import { Fst, StateWriter, type Workspace } from "./fst.js";
+import { translated } from "./int-vector.js";
 import { EPSILON, FREE, type Side } from "./labels.js";
 
 /** Replaces each label by any number of others; none removes the arc. Returns `fst` itself if nothing changes. */
@@ -25,9 +26,7 @@ export function relabel(fst: Fst, replace: (label: number) => number): Fst {
   const table = new Int32Array((used.at(-1) ?? 0) + 1);
   for (const label of used) table[label] = replace(label);
   if (used.every((label) => table[label] === label)) return fst;
-  const label = new Int32Array(fst.arcs);
-  for (let arc = 0; arc < fst.arcs; arc++) label[arc] = table[fst.label[arc]];
-  return new Fst(fst.first, label, fst.target, fst.final);
+  return new Fst(fst.first, translated(fst.label, table), fst.target, fst.final);
 }
 
 export function keepLabels(ws: Workspace, fst: Fst, keep: (label: number) => boolean): Fst {

@@ -8,20 +8,42 @@ export interface Word {
   cost: number;
 }
 
+type Arrays = Record<"labels" | "starts" | "costs", IntVector>;
+
 /** Word `w` is `labels.data[starts.data[w] … starts.data[w + 1])`. To add one, push its labels and call `endWord`. */
 export class WordList {
-  readonly labels: IntVector = new IntVector();
-  readonly starts: IntVector = new IntVector();
-  readonly costs: IntVector = new IntVector();
-  private used?: number[];
+  private arrays: Arrays | (() => WordList) = {
+    labels: new IntVector(),
+    starts: new IntVector(),
+    costs: new IntVector(),
+  };
+  private used?: readonly number[];
+  private count = 0;
 
   constructor(words: Iterable<Word> = []) {
     this.starts.push(0);
     for (const word of words) this.add(word);
   }
 
+  /** A complete list that is made only if more than its length and its labels is asked for. */
+  static deferred(length: number, used: readonly number[], make: () => WordList): WordList {
+    return Object.assign(new WordList(), { arrays: make, used: used.toSorted((a, b) => a - b), count: length });
+  }
+
   get length(): number {
-    return this.costs.length;
+    return this.count;
+  }
+
+  get labels(): IntVector {
+    return this.made().labels;
+  }
+
+  get starts(): IntVector {
+    return this.made().starts;
+  }
+
+  get costs(): IntVector {
+    return this.made().costs;
   }
 
   add({ labels, cost }: Word): void {
@@ -32,6 +54,7 @@ export class WordList {
   endWord(cost: number): void {
     this.starts.push(this.labels.length);
     this.costs.push(cost);
+    this.count++;
   }
 
   at(word: number): Word {
@@ -47,5 +70,9 @@ export class WordList {
   /** The distinct labels, in order. Ask only once the list is complete. */
   usedLabels(): readonly number[] {
     return (this.used ??= distinct(this.labels.data.subarray(0, this.labels.length)));
+  }
+
+  private made(): Arrays {
+    return typeof this.arrays === "function" ? (this.arrays = this.arrays().made()) : this.arrays;
   }
 }

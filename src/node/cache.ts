@@ -13,7 +13,8 @@ const ENTRY = /^[0-9a-f]{32}(?:\.\d+-\d+\.tmp)?$/;
 /** In bytes written. Trimming looks at every entry, which takes longer than testing an edit. */
 const TRIM_EVERY = MAX_CACHE_BYTES / 16;
 
-let compiler: string | undefined;
+/** The build writes the checksum in here, which spares each run the reading of all the code. */
+let compiler: string | undefined = undefined;
 /** It starts at random, so that many short processes trim as often as one long one. */
 let sinceTrimming = Math.random() * TRIM_EVERY;
 
@@ -64,7 +65,7 @@ export class FolderCache implements Cache {
 }
 
 /** Entries are good only for the code that made them. */
-function compilerChecksum(): string {
+export function compilerChecksum(): string {
   const code = ["fst", "text", "runtime", "dsl", "compiler"].flatMap((layer) => {
     const folder = fileURLToPath(new URL(`../${layer}`, import.meta.url));
     const files = quietly(() => readdirSync(folder, { recursive: true, encoding: "utf8" })) ?? [];

@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import type { Host } from "../compiler/host.js";
+import { checksum } from "./checksum.js";
 import { packageRoot, readBytes } from "./files.js";
 import { readSheet } from "./workbook.js";
 
@@ -23,5 +24,6 @@ export const fileHost: Host = {
   read: (path) => (isFile(path) ? readBytes(path) : undefined),
   list: (folder) => (isFolder(folder) ? readdirSync(folder).sort() : []),
   readSheet,
+  checksum: (text) => checksum(Buffer.from(text, "utf16le")),
   library: portablePath(join(packageRoot, "grammars")),
 };

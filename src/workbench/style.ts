@@ -20,11 +20,14 @@ export const placeIn = (style: Style, { file, line }: Pick<Citation, "file" | "l
 
 export const indent = (lines: string[]): string[] => lines.map((line) => line && `  ${line}`);
 
+/** Loading the locale takes as long as fifty tests, so a small number does without it. */
+export const grouped = (count: number): string => (count < 1000 ? `${count}` : count.toLocaleString("en"));
+
 export const counted = (count: number, one: string, many: string = `${one}s`): string =>
-  `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+  `${grouped(count)} ${count === 1 ? one : many}`;
 
 /** The first few of a list. */
 export function some(items: string[], limit: number): string {
   const shown = items.slice(0, limit).join(", ");
-  return items.length > limit ? `${shown} and ${(items.length - limit).toLocaleString("en")} more` : shown;
+  return items.length > limit ? `${shown} and ${grouped(items.length - limit)} more` : shown;
 }

@@ -29,7 +29,10 @@ export function survey(session: Session, result: Plan, symbols: string[]): Surve
   linter.checkRules();
   linter.checkSurface(symbols);
   linter.placeTags(symbols.filter(isTag));
-  return { ...linter.found, cleared: [...new Set(linter.found.cleared)] };
+  const cleared = new Set(linter.found.cleared);
+  // Most rules are idle in some cascade and fire in another, so a doubt is put into words only if it stands.
+  const doubts = linter.doubts.flatMap(([key, told]): Survey["doubts"] => (cleared.has(key) ? [] : [[key, told()]]));
+  return { ...linter.found, doubts, cleared: [...cleared] };
 }
 
 /** SFST sources and the shipped grammars get no warnings. */
@@ -44,7 +47,8 @@ export function ownLineOf(session: Session, { calls, core }: Stage): Span[] {
 }
 
 class Linter {
-  readonly found: Survey;
+  readonly found: Omit<Survey, "doubts">;
+  readonly doubts: [key: string, warning: () => Diagnostic][] = [];
   private readonly steps: Plan[];
   private readonly classes: ClassUse;
   /** The symbols on either side of any step. */
@@ -54,7 +58,7 @@ class Linter {
     private readonly session: Session,
     private readonly result: Plan,
   ) {
-    this.found = { warnings: [...session.reporter.diagnostics], doubts: [], cleared: [], tags: [] };
+    this.found = { warnings: [...session.reporter.diagnostics], cleared: [], tags: [] };
     this.steps = stepsUnder([result]);
     this.classes = classUseOf(session.ws, this.steps);
     this.anywhere = this.symbolsWritten(this.steps, true);
@@ -152,12 +156,9 @@ class Linter {
           else {
             const which =
               lines.length > 1 ? `the rule on line ${placeOf(lines.at(-1)!).line} of this macro` : "this rule";
-            this.doubt(
-              key,
-              lines[0],
-              `${which} can never fire`,
-              this.bareName(core.span) ?? missingFor(core.rule, present, this.anywhere),
-            );
+            const reaching = new Set(present);
+            const hint = (): string => this.bareName(core.span) ?? missingFor(core.rule, reaching, this.anywhere);
+            this.doubt(key, lines[0], `${which} can never fire`, hint);
           }
           if (i > anchor) for (const symbol of alwaysRewritten(core.rule)) present.delete(symbol);
         }
@@ -231,9 +232,9 @@ class Linter {
     if (isOwnSource(this.session, span)) this.found.cleared.push(key);
   }
 
-  private doubt(key: string, span: Span, message: string, hint?: string): void {
-    const warning = (): Diagnostic => diagnostic("warning", span, message, hint);
-    if (isOwnSource(this.session, span)) this.found.doubts.push([key, warning()]);
+  private doubt(key: string, span: Span, message: string, hint?: string | (() => string)): void {
+    const warning = (): Diagnostic => diagnostic("warning", span, message, typeof hint === "function" ? hint() : hint);
+    if (isOwnSource(this.session, span)) this.doubts.push([key, warning]);
   }
 }
 

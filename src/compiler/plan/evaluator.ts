@@ -139,7 +139,14 @@ export class Evaluator {
     if (plan.op === "named" && (plan.role === "module" || plan.role === "variable"))
       this.options.onProgress?.(plan.name);
     const narrow = this.narrowStepOf(plan);
-    stack.push({ plan, aligned, key, needs: narrow ? [narrow] : needsOf(plan, aligned), inputs: [], warningsBefore: this.warnings });
+    stack.push({
+      plan,
+      aligned,
+      key,
+      needs: narrow ? [narrow] : needsOf(plan, aligned),
+      inputs: [],
+      warningsBefore: this.warnings,
+    });
     return undefined;
   }
 

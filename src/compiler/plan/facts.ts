@@ -1,6 +1,7 @@
 // Small answers about steps of a plan, kept in the cache, so that a check is made again only where an edit can have
 // changed its outcome.
 import { type Format, pack, unpack } from "../../runtime/container.js";
+import type { Cache } from "../host.js";
 import type { Evaluator } from "./evaluator.js";
 import type { Plan } from "./plan.js";
 
@@ -12,14 +13,24 @@ const CACHED: Format = { magic: "MLFA", version: 1, name: "cache entry" };
  */
 export function factAbout<T>(evaluator: Evaluator, plans: Plan[], question: string, work: () => T): T {
   const { cache, warningCount } = evaluator;
-  const key = `fact ${question} ${plans.map((plan) => evaluator.keyOf(plan))}`;
-  const bytes = cache?.get(key);
+  const key = `${question} ${plans.map((plan) => evaluator.keyOf(plan))}`;
+  const known = recallFact<T>(cache, key);
+  if (known !== undefined) return known;
+  const answer = work();
+  if (answer !== undefined && evaluator.warningCount === warningCount) keepFact(cache, key, answer);
+  return answer;
+}
+
+export function recallFact<T>(cache: Cache | undefined, key: string): T | undefined {
+  const bytes = cache?.get(`fact ${key}`);
   try {
-    if (bytes) return unpack<T, Record<never, never>>(CACHED, bytes, key).header;
+    return bytes && unpack<T, Record<never, never>>(CACHED, bytes, key).header;
   } catch {
     // A damaged entry is only a miss.
+    return undefined;
   }
-  const answer = work();
-  if (answer !== undefined && evaluator.warningCount === warningCount) cache?.set(key, pack(CACHED, answer, {}));
-  return answer;
+}
+
+export function keepFact(cache: Cache | undefined, key: string, json: unknown): void {
+  cache?.set(`fact ${key}`, pack(CACHED, json, {}));
 }

@@ -58,11 +58,15 @@ export class MachineParts {
     const step = evaluator.narrowStepOf(core);
     const make = (): Stored => {
       const fst = evaluator.valueOfPart(step!);
-      return new Stored(this.shop, fst, { readAs: this.readingAs(step!.data.named), needs: needsOf(ws, step!.data.rule) });
+      return new Stored(this.shop, fst, {
+        readAs: this.readingAs(step!.data.named),
+        needs: needsOf(ws, step!.data.rule),
+      });
     };
     const machine = step && this.shelf.get(["value", step.key, copy], make);
     // Only the variable that holds an empty rule can warn of it.
-    if (machine && (machine.isFinal(0) || !isEmpty(machine.fst))) return { machine, key: step.key, named: step.data.named };
+    if (machine && (machine.isFinal(0) || !isEmpty(machine.fst)))
+      return { machine, key: step.key, named: step.data.named };
     return { machine: this.evaluated(plan, copy), key: evaluator.keyOf(plan) };
   }
 

@@ -43,7 +43,11 @@ export function needsOf({ symbols }: NamedWorkspace, rule: RewriteRule): number[
     if (pattern.kind === "set") return pattern.symbols.includes("") ? [] : [pattern.symbols];
     if (pattern.kind === "concat" || pattern.kind === "intersect") return pattern.parts.flatMap(needs);
     if (pattern.kind === "union") return inEach(pattern.parts.map(needs));
-    return pattern.kind === "difference" ? needs(pattern.parts[0]) : pattern.kind === "plus" ? needs(pattern.operand) : [];
+    return pattern.kind === "difference"
+      ? needs(pattern.parts[0])
+      : pattern.kind === "plus"
+        ? needs(pattern.operand)
+        : [];
   };
   const cases = casesOf(rule);
   const inTargets = inEach(cases.map(({ target }) => target.flatMap(needs)));
@@ -53,7 +57,9 @@ export function needsOf({ symbols }: NamedWorkspace, rule: RewriteRule): number[
   // The context of an iterative rule may be what it has written.
   return [...inTargets, ...(cases.some(({ iterative }) => iterative) ? [] : inContexts)].map((names) => [
     ...new Set(
-      names.flatMap((name) => (isTag(name) ? [name, classMark(name)] : name)).flatMap((name) => symbols.find(name) ?? []),
+      names
+        .flatMap((name) => (isTag(name) ? [name, classMark(name)] : name))
+        .flatMap((name) => symbols.find(name) ?? []),
     ),
   ]);
 }

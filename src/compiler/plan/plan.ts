@@ -142,7 +142,12 @@ export class Planner {
     const digest = new Digest().text("words").ints(words.starts.data.subarray(0, words.length + 1));
     this.addLabels(digest, words.labels.data.subarray(0, words.labels.length));
     this.addLabels(digest, costs.data);
-    const step = plan({ op: "words", words, entries, spanOf }, [], span, digest);
+    return this.keyedWords(digest.hex(), words, entries, span, spanOf);
+  }
+
+  /** As `words`, without a look at them: `key` must differ whenever they do. */
+  keyedWords(key: string, words: WordList, entries: Entry[], span: Span, spanOf?: (word: number) => Span): Plan {
+    const step = plan({ op: "words", words, entries, spanOf }, [], span, new Digest().text(key));
     return { ...step, conditional: entries.some((entry) => entry.conditions.length > 0) };
   }
 

@@ -1,8 +1,10 @@
 // What a process that reads one grammar again and again keeps between readings: its machines, with all the states that
 // they have worked out. After an edit, only those above the changed rule or lexicon are made anew.
+import { isMark } from "../../dsl/marks.js";
 import { Labels } from "../../fst/labels.js";
 import { Workshop } from "../../fst/lazy/machine.js";
 import type { NamedWorkspace, Symbols } from "../../runtime/symbols.js";
+import { isInternal } from "../rules/algebra.js";
 
 /** Four bytes each, and some three times that for the states. */
 const MAX_CELLS = 20_000_000;
@@ -29,7 +31,10 @@ export class Shelf {
     } else {
       const { symbols } = ws;
       this.items.clear();
-      this.kept = { shop: new Workshop(ws, () => symbols.names.length), symbols, read, readings: 0 };
+      const silent = [true];
+      const isSilent = (symbol: number): boolean =>
+        (silent[symbol] ??= isMark(symbols.names[symbol]) || isInternal(symbols.names[symbol]));
+      this.kept = { shop: new Workshop(ws, () => symbols.names.length, isSilent), symbols, read, readings: 0 };
     }
     const { shop } = this.kept!;
     shop.allow(CELLS_PER_READING);

@@ -40,8 +40,15 @@ export class LearntWeights {
   constructor(
     readonly path: string,
     source?: Source,
+    private readonly checksum?: string,
   ) {
     this.changes = source && readChanges(source);
+  }
+
+  /** What the weights of a lexicon's rows depend on. Call it before any are weighed, as perhaps none will be. */
+  keyOf(block: string): string {
+    this.lexicons.add(block);
+    return `${this.checksum} ${this.change(block, EVERY)}`;
   }
 
   /** The weight of a row of `@from`. */

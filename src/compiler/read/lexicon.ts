@@ -5,11 +5,12 @@ import type { Conventions } from "../../dsl/mlfst/conventions.js";
 import type { Entry, Modifiers, Statement } from "../../dsl/mlfst/syntax.js";
 import { EPSILON, FREE } from "../../fst/labels.js";
 import { WordList } from "../../fst/word-list.js";
+import { fileNameOf } from "../host.js";
 import type { Plan } from "../plan/plan.js";
 import { CONTINUES, sightOf } from "../rules/sights.js";
 import { LexiconWords } from "./lexicon-words.js";
 import type { Scope } from "./scope.js";
-import { requireSource } from "./session.js";
+import { checksumOf, requireSource } from "./session.js";
 import { requireTable, tableRows } from "./table-file.js";
 
 const WORD_FILE_SYMBOL = /<[^>]*>|\\.|./gsu;
@@ -76,7 +77,9 @@ export function planLexicon(
       requireTable(session, file.path, scope.foldersFor(file.span), file.span),
     );
     if (!source) continue;
-    words.addTable(tableRows(session, source), {
+    const checksum = `${fileNameOf(source.path)} ${checksumOf(session, source)}`;
+    words.addTable(tableRows(session, source, checksum), {
+      key: `${checksum} ${[...letters.all]} ${weights?.keyOf(name.name)}`,
       complete: (row) => complete(inherit(file, withoutTags(underConventions(session.conventions, row), tags))),
       spell: letters.all.size > 0 ? (text) => letters.join([...text]) : undefined,
       weigh: weights && ((analysis, weight) => weights.ofRow(name.name, analysis, weight)),

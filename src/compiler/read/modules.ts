@@ -2,7 +2,6 @@
 import { fail, type Source, type Span } from "../../dsl/diagnostics.js";
 import { foreignLanguageOf } from "../../dsl/endings.js";
 import { dialectOf } from "../../dsl/mlfst/lexer.js";
-import { parse } from "../../dsl/mlfst/parser.js";
 import type { Statement } from "../../dsl/mlfst/syntax.js";
 import { hasMagic } from "../../runtime/container.js";
 import { readSfstFile } from "../../runtime/foreign/sfst.js";
@@ -20,6 +19,7 @@ import { spellingOut } from "../rules/xerox/substitution.js";
 import { Scope } from "./scope.js";
 import { loadSource, missingFile, requireSource, type Session } from "./session.js";
 import { runStatements } from "./statements.js";
+import { statementsOf } from "./trees.js";
 
 const MAX_FILE_DEPTH = 100;
 const MAX_VISITS = 100_000;
@@ -144,14 +144,7 @@ export class Modules {
         requireSource(session, name, scope.foldersFor(place), place);
       // An included file is read as its includer is, unless its name says otherwise.
       const dialect = /\.(?:ml)?fst$/i.test(source.path) ? undefined : scope.dialect;
-      this.trees.set(
-        source.path,
-        (statements = parse(source, session.reporter, {
-          include,
-          dialect,
-          conventions: session.conventions,
-        }).statements),
-      );
+      this.trees.set(source.path, (statements = statementsOf(session, source, { include, dialect })));
     }
     return statements;
   }

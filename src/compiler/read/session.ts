@@ -4,6 +4,7 @@ import { dialectOf } from "../../dsl/mlfst/lexer.js";
 import type { Example, Expectation, Name } from "../../dsl/mlfst/syntax.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
 import { decodeText } from "../../text/decode.js";
+import { Digest } from "../plan/digest.js";
 import type { Evaluator } from "../plan/evaluator.js";
 import { fileNameOf, folderOf, type Host, joinPath } from "../host.js";
 import type { Plan, Planner } from "../plan/plan.js";
@@ -65,6 +66,11 @@ export function loadSource(
   }
   if (normalize) source.text = source.text.normalize("NFC");
   return source;
+}
+
+/** Equal checksums mean equal texts. */
+export function checksumOf({ host }: Session, { text }: Source): string {
+  return host.checksum?.(text) ?? new Digest().text(text).hex();
 }
 
 /** Reads the file that `span` names, from the first of the folders that has it. */

@@ -12,7 +12,7 @@ import { planLexicon } from "./lexicon.js";
 import type { Plan } from "../plan/plan.js";
 import { planRule } from "./sandhi.js";
 import type { Scope } from "./scope.js";
-import { requireSource } from "./session.js";
+import { checksumOf, requireSource } from "./session.js";
 import { planWord } from "./slots.js";
 
 /** What statements need from other files. */
@@ -99,7 +99,11 @@ export function runStatements(scope: Scope, statements: Statement[], links: Link
         if (session.weights) fail(span, `this grammar already has its learnt weights, in ${session.weights.path}`);
         const folder = folderOf(span.source.path);
         const table = session.writtenWeights ? undefined : requireSource(session, statement.path, [folder], span, true);
-        return (session.weights = new LearntWeights(joinPath(folder, statement.path), table));
+        return (session.weights = new LearntWeights(
+          joinPath(folder, statement.path),
+          table,
+          table && checksumOf(session, table),
+        ));
       }
       case "lexicon":
         return defineVariable(statement.name, planLexicon(scope, statement));

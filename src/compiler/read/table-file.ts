@@ -8,8 +8,7 @@ import type { Entry } from "../../dsl/mlfst/syntax.js";
 import { isTotalRow } from "../../text/counted-lines.js";
 import { workbookPath } from "../../text/separator.js";
 import { formulaErrorIn, readTable, type Row } from "../../text/table.js";
-import { fileNameOf, joinPath } from "../host.js";
-import { Digest } from "../plan/digest.js";
+import { joinPath } from "../host.js";
 import { missingFile, requireSource, type Session } from "./session.js";
 import { type Column, COLUMNS, isMarkedHeader, sectionsOf } from "./table-layout.js";
 import { TableRows, TableRowsWriter } from "./table-rows.js";
@@ -38,10 +37,10 @@ const WORTH_CACHING = 4000;
 /** Text that is a letter for each character, as a lemma or as a form. */
 const PLAIN = /^[^<\\+|\n]*$/;
 
-/** A table that has faults is read afresh each time, so that they are told each time. */
-export function tableRows({ reporter, evaluator }: Session, source: Source): TableRows {
+/** A table that has faults is read afresh each time, so that they are told each time. `checksum` covers its name and text. */
+export function tableRows({ reporter, evaluator }: Session, source: Source, checksum: string): TableRows {
   const cache = source.text.length >= WORTH_CACHING ? evaluator.cache : undefined;
-  const key = cache ? `table-${new Digest().text(fileNameOf(source.path)).text(source.text).hex()}` : "";
+  const key = `table ${checksum}`;
   const bytes = cache?.get(key);
   const known = bytes && TableRows.fromBytes(source, bytes);
   if (known) return known;

@@ -82,7 +82,9 @@ class Watcher {
   of(surface: readonly number[], whole: boolean): Monitor | undefined {
     const conditions = conditionsAmong(this.ws, surface);
     const behind = conditions.filter(([, { ahead }]) => !ahead);
-    const ahead = conditions.flatMap(([mark, condition]) => (whole && condition.ahead ? this.before(condition, mark) : []));
+    const ahead = conditions.flatMap(([mark, condition]) =>
+      whole && condition.ahead ? this.before(condition, mark) : [],
+    );
     const after = behind.length > 0 ? new AfterMonitor(this.ws.labels, behind, whole, (l) => this.see(l)) : undefined;
     const before = ahead.length > 0 ? jointMonitor(ahead, this.kindOf) : undefined;
     return after && before ? bothMonitors(after, before) : (after ?? before);

@@ -22,12 +22,18 @@ const standIns = (ws: NamedWorkspace): [letter: number, mark: number] => [
 ];
 
 /** Boundaries are few, and all count as named. So do all letters, if the rule may rewrite or move any. */
-export function symbolsNamedBy({ labels, symbols }: NamedWorkspace, rule: RewriteRule, alphabet: OpenAlphabet): number[] {
+export function symbolsNamedBy(
+  { labels, symbols }: NamedWorkspace,
+  rule: RewriteRule,
+  alphabet: OpenAlphabet,
+): number[] {
   const cases = casesOf(rule);
   const changed = cases.flatMap(({ target, replacement }) => [...target, ...replacement.map(({ pattern }) => pattern)]);
   const seen = cases.flatMap(({ contexts, exceptions }) => [...contexts, ...exceptions].flat());
   const rewritesAny = changed.flatMap(leavesOf).some(({ kind }) => kind === "letter");
-  const named = new Set([...alphabet.boundaries, ...(rewritesAny ? alphabet.letters : [])].map((l) => labels.analysis(l)));
+  const named = new Set(
+    [...alphabet.boundaries, ...(rewritesAny ? alphabet.letters : [])].map((l) => labels.analysis(l)),
+  );
   const add = (name: string): void => {
     const symbol = symbols.find(name);
     if (symbol) named.add(symbol);

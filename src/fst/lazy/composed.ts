@@ -4,8 +4,13 @@ import type { Feed } from "./feed.js";
 import { Machine, MAKES, READS, TAKES, WRITES } from "./machine.js";
 import { RuleFilter } from "./rule-filter.js";
 
+/** In arcs. */
+const MAX_LOOKAHEAD = 40;
+
 export class Composed extends Machine {
   private readonly states = new StatePairs(4);
+  /** The states whose arcs are being worked out. */
+  private readonly listing: number[] = [];
   private made?: Feed;
   private filtering?: RuleFilter;
 
@@ -37,6 +42,10 @@ export class Composed extends Machine {
     return state === 0 ? this.rules.every((rule) => rule.isFinal(0)) : this.feed.isFinal(this.states.partner[state]);
   }
 
+  /**
+   * A rule guesses early, and is often refuted only by the marks at the end of a stem. A search follows every arc that
+   * writes no letter, so those that lead nowhere are dropped here, before each machine above has numbered their states.
+   */
   protected listArcs(state: number): number {
     const { shop, feed, states } = this;
     const l = states.state[state];
@@ -44,8 +53,20 @@ export class Composed extends Machine {
     const begun = shop.beginList();
     feed.addComposed(this.words.arcsOf(l), r, states);
     feed.addInsertions(l, r, states);
+    if (this.listing.length < MAX_LOOKAHEAD) {
+      this.listing.push(state);
+      shop.keepArcs(begun, this.mayGoOn);
+      this.listing.pop();
+    }
     return shop.endList(begun);
   }
+
+  private readonly mayGoOn = (label: number, target: number): boolean => {
+    const { shop } = this;
+    if (!shop.isSilent(shop.ws.labels.surface(label)) || this.listing.includes(target)) return true;
+    const place = this.arcsOf(target);
+    return shop.cells[place] > place + 1 || this.isFinal(target);
+  };
 }
 
 /** A symbol is read if the left takes it, or copies it for the right to read; and the other way round for writing. */

@@ -118,7 +118,9 @@ class Chart {
   /** The monitor sees each part as it is added, or every allomorph would be tried with every other. */
   private throughNetwork(network: Network, from: number, monitor: Monitor | undefined, stops?: Stops): Derivation[] {
     const found: Derivation[] = [];
-    const ways: Way[] = [{ junction: START, state: 0, part: { end: from, labels: [], fired: NONE }, earlier: undefined }];
+    const ways: Way[] = [
+      { junction: START, state: 0, part: { end: from, labels: [], fired: NONE }, earlier: undefined },
+    ];
     for (let i = 0; i < ways.length; i++) {
       if (ways.length > MAX_DERIVATIONS) throw new TooLargeError();
       const way = ways[i];
@@ -163,8 +165,16 @@ class Chart {
       const chosen = choose && words.length > 1 ? choose(words) : words;
       for (let i = chosen.length - 1; i >= 0; i--) waiting.push(chosen[i]);
     };
-    schedule(given.map(({ end, labels: path, fired }) => ({ end, labels: path, fired, tape: surfaceOf(labels, path), passed: 0 })));
-    for (let word; (word = waiting.pop()); ) {
+    schedule(
+      given.map(({ end, labels: path, fired }) => ({
+        end,
+        labels: path,
+        fired,
+        tape: surfaceOf(labels, path),
+        passed: 0,
+      })),
+    );
+    for (let word; (word = waiting.pop());) {
       if (found.length + waiting.length > MAX_DERIVATIONS || ++this.steps > MAX_STEPS) throw new TooLargeError();
       const place = filter.next(word.tape, word.passed);
       if (place === rules.length) found.push({ end: word.end, labels: word.labels, fired: word.fired });

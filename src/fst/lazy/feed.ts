@@ -119,8 +119,12 @@ class Chained extends Feed {
     private readonly right: Feed,
   ) {
     const length = Math.max(left.readAs.length, right.readAs.length);
-    const shared = (symbol: number): number => (left.readAs[symbol] === right.readAs[symbol] ? left.readAs[symbol] : symbol);
-    super(left.shop, new Uint16Array(length).map((_, symbol) => shared(symbol)));
+    const shared = (symbol: number): number =>
+      left.readAs[symbol] === right.readAs[symbol] ? left.readAs[symbol] : symbol;
+    super(
+      left.shop,
+      new Uint16Array(length).map((_, symbol) => shared(symbol)),
+    );
     this.states.intern(0, 0);
   }
 

@@ -25,6 +25,8 @@ export class Workshop {
   constructor(
     readonly ws: Workspace,
     readonly symbolCount: () => number,
+    /** Whether a symbol leaves no trace in a word, as the empty one and marks do. */
+    readonly isSilent: (symbol: number) => boolean,
   ) {}
 
   /** In cells. */
@@ -51,6 +53,17 @@ export class Workshop {
     if (this.opened === this.open.length) this.open = grown(this.open, 2 * this.opened);
     this.open[this.opened++] = label;
     this.open[this.opened++] = target;
+  }
+
+  /** Removes the arcs of the innermost list that fail a test, which may work out other lists. */
+  keepArcs(begun: number, keeps: (label: number, target: number) => boolean): void {
+    let kept = begun;
+    for (let at = begun, end = this.opened; at < end; at += 2) {
+      if (!keeps(this.open[at], this.open[at + 1])) continue;
+      this.open[kept++] = this.open[at];
+      this.open[kept++] = this.open[at + 1];
+    }
+    this.opened = kept;
   }
 
   /** Returns the list's place. A list never changes, so an earlier `cells` stays good for the lists that it has. */

@@ -7,7 +7,7 @@ import { explain, type Explanation } from "../explain/explain.js";
 import { causeLines, citationLines } from "../explain/text.js";
 import { hasTags, MAX_QUERY_LENGTH, normalizeAnalysis, type Subject, unknownTagIn } from "../lookups.js";
 import { checkCases, type Failure, type Mismatch, roundTrip, type RoundTripFailure } from "./run-tests.js";
-import { counted, indent, placeIn, PLAIN, some, type Style } from "../style.js";
+import { counted, grouped, indent, placeIn, PLAIN, some, type Style } from "../style.js";
 
 export interface TestOptions {
   /** To say why a test fails, and which rules no test exercises. */
@@ -93,7 +93,7 @@ export function testReportText(
   idleRules("No test or example exercises these rules:", (rule) => rule.canFire !== false);
 
   const tally = (bad: number, total: number, noun: string, verb: string, sign: string = cross): string =>
-    `${bad > 0 ? `${sign} ${(total - bad).toLocaleString("en")} of` : style.green("✓")} ${counted(total, noun)} ${verb}`;
+    `${bad > 0 ? `${sign} ${grouped(total - bad)} of` : style.green("✓")} ${counted(total, noun)} ${verb}`;
   const summary = [tests > 0 ? tally(failures.length, tests, "test", "passed") : `${style.yellow("!")} no tests`];
   if (trip.paths > 0)
     summary.push(tally(trip.failures.length, trip.paths, "random path", `round-tripped (seed ${trip.seed})`));
