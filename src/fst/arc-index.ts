@@ -13,30 +13,30 @@ const FEW = 12;
 
 /** Sorts one state at a time, which stays in the processor's cache. */
 export function sortArcs(fst: Fst, keyOfLabel: Int32Array): SortedArcs {
-  const { arcs, states, first } = fst;
-  const [key, label, target] = [new Int32Array(arcs), new Int32Array(arcs), new Int32Array(arcs)];
-  const buckets = new Buckets();
-  for (let state = 0; state < states; state++) {
-    const from = first[state];
-    const to = first[state + 1];
-    if (to - from > FEW) buckets.count(fst.label, from, to, keyOfLabel);
-    for (let arc = from; arc < to; arc++) {
-      const own = keyOfLabel[fst.label[arc]];
-      let place = arc;
-      if (to - from > FEW) place = buckets.next[own]++;
-      else {
-        for (; place > from && key[place - 1] > own; place--) {
-          key[place] = key[place - 1];
-          label[place] = label[place - 1];
-          target[place] = target[place - 1];
-        }
+  const sorted = { key: new Int32Array(fst.arcs), label: new Int32Array(fst.arcs), target: new Int32Array(fst.arcs) };
+  for (let state = 0; state < fst.states; state++) sortState(fst, state, keyOfLabel, sorted);
+  return sorted;
+}
+
+function sortState(fst: Fst, state: number, keyOfLabel: Int32Array, { key, label, target }: SortedArcs): void {
+  const from = fst.first[state];
+  const to = fst.first[state + 1];
+  if (to - from > FEW) buckets.count(fst.label, from, to, keyOfLabel);
+  for (let arc = from; arc < to; arc++) {
+    const own = keyOfLabel[fst.label[arc]];
+    let place = arc;
+    if (to - from > FEW) place = buckets.next[own]++;
+    else {
+      for (; place > from && key[place - 1] > own; place--) {
+        key[place] = key[place - 1];
+        label[place] = label[place - 1];
+        target[place] = target[place - 1];
       }
-      key[place] = own;
-      label[place] = fst.label[arc];
-      target[place] = fst.target[arc];
     }
+    key[place] = own;
+    label[place] = fst.label[arc];
+    target[place] = fst.target[arc];
   }
-  return { key, label, target };
 }
 
 /** A counting sort's tables, for one state after another. A bit for each key finds those in use without a sort. */
@@ -68,6 +68,8 @@ class Buckets {
   }
 }
 
+const buckets = new Buckets();
+
 /** The first place in `keys[from, to)` whose key is not below `key`. */
 export function lowerBound(keys: Int32Array, from: number, to: number, key: number): number {
   while (from < to) {
@@ -78,7 +80,10 @@ export function lowerBound(keys: Int32Array, from: number, to: number, key: numb
   return from;
 }
 
-/** Finds a state's arcs by symbol: in a table where the automaton is dense, as rules are, and by bisection where not. */
+/**
+ * Finds a state's arcs by symbol: in a table where the automaton is dense, as rules are, and by bisection where not.
+ * Words reach few of a large rule's states, so each is indexed only when it is `prepare`d.
+ */
 export class ArcIndex implements SortedArcs {
   readonly key: Int32Array;
   readonly label: Int32Array;
@@ -86,26 +91,37 @@ export class ArcIndex implements SortedArcs {
   private readonly first: Int32Array;
   private readonly width: number;
   private readonly table: Int32Array | undefined;
+  private readonly isReady: Uint8Array;
 
-  constructor(fst: Fst, symbolOfLabel: Int32Array) {
-    ({ key: this.key, label: this.label, target: this.target } = sortArcs(fst, symbolOfLabel));
+  constructor(
+    private readonly fst: Fst,
+    private readonly symbolOfLabel: Int32Array,
+  ) {
+    const { arcs, states } = fst;
+    [this.key, this.label, this.target] = [new Int32Array(arcs), new Int32Array(arcs), new Int32Array(arcs)];
     this.first = fst.first;
-    let width = 1;
-    for (let arc = 0; arc < fst.arcs; arc++) width = Math.max(width, this.key[arc] + 1);
-    this.width = width;
-    if (width * fst.states > 8 * fst.arcs) return;
-    this.table = new Int32Array(width * fst.states);
-    for (let state = 0; state < fst.states; state++) {
-      this.table.fill(fst.first[state + 1], state * width, (state + 1) * width);
-      for (let arc = fst.first[state + 1] - 1; arc >= fst.first[state]; arc--)
-        this.table[state * width + this.key[arc]] = arc;
-    }
+    this.width = fst.usedLabels().reduce((width, label) => Math.max(width, symbolOfLabel[label] + 1), 1);
+    this.table = this.width * states > 8 * arcs ? undefined : new Int32Array(this.width * states);
+    this.isReady = new Uint8Array(states);
   }
 
-  /** Where the state's arcs with this symbol start, if it has any; scan from there while the key matches. */
+  prepare(state: number): void {
+    if (this.isReady[state] === 0) this.index(state);
+  }
+
+  /** Where a prepared state's arcs with this symbol start, if it has any; scan from there while the key matches. */
   seek(state: number, symbol: number): number {
     if (symbol >= this.width) return this.first[state + 1];
     if (this.table) return this.table[state * this.width + symbol];
     return lowerBound(this.key, this.first[state], this.first[state + 1], symbol);
+  }
+
+  private index(state: number): void {
+    const { first, table, width } = this;
+    this.isReady[state] = 1;
+    sortState(this.fst, state, this.symbolOfLabel, this);
+    if (!table) return;
+    table.fill(first[state + 1], state * width, (state + 1) * width);
+    for (let arc = first[state + 1] - 1; arc >= first[state]; arc--) table[state * width + this.key[arc]] = arc;
   }
 }

@@ -5,9 +5,12 @@ import type { Side } from "./labels.js";
 import { LARGE, optimize } from "./minimize.js";
 import { overSymbolClasses } from "./symbol-classes.js";
 
+/** Composition merges states as it goes, so a large lexicon that has grown no more than this is not minimised. */
+const TOLERATED_GROWTH = 1.1;
+
 /**
  * Composes a chain of transducers from the lexicon outwards. The relation is that of composing from left to
- * right, but the alignment may differ.
+ * right, but the alignment may differ. The result is minimal unless it is large.
  *
  * The lexicon is the operand with the fewest arcs a state, since a rule has an arc for nearly every symbol. Each pass
  * over it costs about its size, so neighbouring rules are first merged for as long as that is cheaper than a pass.
@@ -18,9 +21,15 @@ export function cascade(ws: Workspace, inputs: readonly Fst[]): Fst {
   const anchor = density.indexOf(density.reduce((a, b) => Math.min(a, b)));
   let result = operands[anchor];
   let needsTidying = false;
+  let tidiedStates = result.states;
+  const tidyUp = (): void => {
+    if (result.states > LARGE && result.states <= TOLERATED_GROWTH * tidiedStates) return;
+    result = optimize(ws, result);
+    tidiedStates = result.states;
+  };
   const apply = (rule: Fst, side: Side): void => {
     // A rule with one state only renames and removes arcs, so tidying up can wait until after it.
-    if (needsTidying && rule.states > 1) result = optimize(ws, result);
+    if (needsTidying && rule.states > 1) tidyUp();
     result = side === "surface" ? compose(ws, result, rule) : compose(ws, rule, result);
     needsTidying ||= rule.states > 1;
   };
@@ -31,7 +40,8 @@ export function cascade(ws: Workspace, inputs: readonly Fst[]): Fst {
   while (before.at(-1)?.states === 1) apply(before.pop()!, "analysis");
   for (const rule of after) apply(rule, "surface");
   for (const rule of before.reverse()) apply(rule, "analysis");
-  return optimize(ws, result);
+  tidyUp();
+  return result;
 }
 
 /** Merges neighbours, smallest first, giving up on any pair whose product passes the budget. */

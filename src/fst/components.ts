@@ -22,32 +22,36 @@ export function stronglyConnected(
   const order = new Int32Array(nodes);
   const index = new Int32Array(nodes);
   const low = new Int32Array(nodes);
-  const nextEdge = first.slice();
-  const path = new Int32Array(nodes);
+  // For each node above the one in hand: itself, and the edge that was taken, which is looked at again on the way back.
+  const path = new Int32Array(2 * nodes);
   const waiting = new Int32Array(nodes);
-  let [visited, depth, waitingCount, done, components] = [0, 0, 0, 0, 0];
-
-  const enter = (node: number): void => {
-    index[node] = low[node] = ++visited;
-    path[depth++] = waiting[waitingCount++] = node;
-  };
-
+  let visited = 0;
+  let depth = 0;
+  let waitingCount = 0;
+  let done = 0;
+  let components = 0;
   for (let root = 0; root < nodes; root++) {
-    if (index[root] === 0) enter(root);
-    while (depth > 0) {
-      const node = path[depth - 1];
-      if (nextEdge[node] < first[node + 1]) {
-        const edge = nextEdge[node]++;
+    if (index[root] !== 0) continue;
+    for (let node = root, edge = first[root]; ;) {
+      if (index[node] === 0) index[(waiting[waitingCount++] = node)] = low[node] = ++visited;
+      for (const end = first[node + 1]; edge < end; edge++) {
         if (!useEdge(edge)) continue;
-        const next = target[edge];
-        if (index[next] === 0) enter(next);
-        else if (componentOf[next] < 0) low[node] = Math.min(low[node], index[next]);
+        if (index[target[edge]] === 0) break;
+        if (componentOf[target[edge]] < 0) low[node] = Math.min(low[node], low[target[edge]]);
+      }
+      if (edge < first[node + 1]) {
+        path[depth++] = node;
+        path[depth++] = edge;
+        edge = first[(node = target[edge])];
         continue;
       }
-      if (--depth > 0) low[path[depth - 1]] = Math.min(low[path[depth - 1]], low[node]);
-      if (low[node] !== index[node]) continue;
-      while (componentOf[node] < 0) componentOf[(order[done++] = waiting[--waitingCount])] = components;
-      components++;
+      if (low[node] === index[node]) {
+        while (componentOf[node] < 0) componentOf[(order[done++] = waiting[--waitingCount])] = components;
+        components++;
+      }
+      if (depth === 0) break;
+      edge = path[--depth];
+      node = path[--depth];
     }
   }
   return { componentOf, order };

@@ -2,8 +2,10 @@
 // applies before it has seen its right context, and nearly every guess is wrong, so each is tried a few arcs ahead
 // before it is given a state.
 import { ArcIndex } from "./arc-index.js";
-import { type Fst, StateWriter, type Workspace } from "./fst.js";
+import type { Fst, Workspace } from "./fst.js";
 import { EPSILON } from "./labels.js";
+import { MergingWriter } from "./merging-writer.js";
+import { expand } from "./relabel.js";
 import { StatePairs } from "./state-pairs.js";
 
 /**
@@ -20,12 +22,23 @@ export function compose(ws: Workspace, left: Fst, right: Fst, interleavings: Int
   const [walked, searched] = walkLeft ? [left, right] : [right, left];
   const walkedSymbol = labels.symbolsOn(walkLeft ? "surface" : "analysis");
   const index = new ArcIndex(searched, labels.symbolsOn(walkLeft ? "analysis" : "surface"));
+  index.prepare(0);
+  if (searched.states === 1 && searched.final[0] === 1 && index.key[0] !== EPSILON) {
+    // Such a rule only renames and removes arcs.
+    return expand(ws, walked, (label) => {
+      if (walkedSymbol[label] === EPSILON) return [label];
+      const matches = [...index.label].filter((_, arc) => index.key[arc] === walkedSymbol[label]);
+      return matches.map((met) => (walkLeft ? labels.compose(label, met) : labels.compose(met, label)));
+    });
+  }
   const scout = new Scout(walked, walkedSymbol, searched, index);
   const surface = labels.symbolsOn("surface");
-  const out = new StateWriter(ws, 4 * walked.arcs);
+  const out = new MergingWriter(ws, 0, 4 * walked.states, 2 * walked.arcs);
   const { first: walkedFirst, label: walkedLabel, target: walkedTarget } = walked;
   const { key, label: searchedLabel, target: searchedTarget } = index;
   const { isNarrow } = scout;
+  const isCopy = new Uint8Array(labels.size);
+  for (const label of searched.usedLabels()) isCopy[label] = Number(labels.isTransparent(label));
 
   // A state is (walked state, 2 × searched state + barred), where barred forbids deletions after an insertion.
   const pairs = new StatePairs(walked.states);
@@ -34,11 +47,12 @@ export function compose(ws: Workspace, left: Fst, right: Fst, interleavings: Int
   const deletionsAt = (state: number): number =>
     interleavings === "all" ? NEVER_DELETES : (deletes[state] ||= deletionsOf(left, state, surface));
 
-  for (let state = 0; state < pairs.size; state++) {
+  for (let state = 0; state >= 0;) {
     const from = pairs.state[state];
     const other = pairs.partner[state] >> 1;
     const isBarred = (pairs.partner[state] & 1) === 1;
     const otherEnd = searched.first[other + 1];
+    index.prepare(other);
     const scouts = isNarrow[other] === 0;
     for (let arc = walkedFirst[from], end = walkedFirst[from + 1]; arc < end; arc++) {
       const label = walkedLabel[arc];
@@ -54,7 +68,7 @@ export function compose(ws: Workspace, left: Fst, right: Fst, interleavings: Int
         const next = searchedTarget[match];
         if (scouts && isNarrow[next] === 1 && !scout.mayGoOn(target, next)) continue;
         const met = searchedLabel[match];
-        const joined = walkLeft ? labels.compose(label, met) : labels.compose(met, label);
+        const joined = isCopy[met] === 1 ? label : walkLeft ? labels.compose(label, met) : labels.compose(met, label);
         out.arc(joined, pairs.intern(target, 2 * next));
       }
     }
@@ -65,7 +79,7 @@ export function compose(ws: Workspace, left: Fst, right: Fst, interleavings: Int
       if (scouts && isNarrow[next] === 1 && !scout.mayGoOn(from, next)) continue;
       out.arc(searchedLabel[arc], pairs.intern(from, 2 * next + (deletions === ALSO_DELETES ? 1 : 0)));
     }
-    out.endState(walked.final[from] & searched.final[other]);
+    state = out.endState(walked.final[from] & searched.final[other]);
   }
   return out.build();
 }
@@ -119,6 +133,7 @@ class Scout {
     const { walked, searched, index } = this;
     if (this.isNarrow[other] === 0 || (walked.final[from] & searched.final[other]) === 1) return true;
     if ((this.budget -= 1 + walked.first[from + 1] - walked.first[from]) < 0) return true;
+    index.prepare(other);
     const otherEnd = searched.first[other + 1];
     for (let arc = walked.first[from], end = walked.first[from + 1]; arc < end; arc++) {
       const symbol = this.symbolOf[walked.label[arc]];

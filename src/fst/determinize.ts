@@ -1,8 +1,9 @@
 // The subset construction, tuned for what a compiler gives it: automata that are deterministic nearly everywhere.
 import { coaccessible } from "./connect.js";
-import { EMPTY, type Fst, StateWriter, TooLargeError, type Workspace } from "./fst.js";
-import { IntVector, sortRange } from "./int-vector.js";
+import { EMPTY, type Fst, TooLargeError, type Workspace } from "./fst.js";
+import { IntVector, sortRange, tablesByLabel } from "./int-vector.js";
 import { EPSILON } from "./labels.js";
+import { MergingWriter } from "./merging-writer.js";
 import { Subsets } from "./subsets.js";
 
 /** Subsets take memory too: on average they may hold this many states for each state allowed. */
@@ -13,31 +14,30 @@ export function determinize(ws: Workspace, fst: Fst): Fst {
   if (fst.shape === "deterministic" || fst.shape === "minimal") return fst;
   const live = coaccessible(fst);
   if (!live[0]) return EMPTY;
-  const { first, label, target, final } = fst;
+  const { first, label, target, final, states } = fst;
   const subsets = new Subsets(fst, live);
-  const { entries, items, flags } = subsets;
-  const out = new StateWriter(ws, 2 * fst.arcs);
+  const { starts, items, flags } = subsets;
+  const start = subsets.ofState(0);
+  const out = new MergingWriter(ws, start, 2 * states, 2 * fst.arcs);
   const maxItems = Math.min(SUBSET_ALLOWANCE * ws.maxStates, 2 ** 29);
 
   // The targets of each label form a linked list, from `head[label]` through `links`. Place 0 ends a list.
-  const head = new Int32Array(ws.labels.size);
+  const [head, seenLabels] = tablesByLabel(ws.labels.size);
   const links = new IntVector();
-  const seenLabels = new Int32Array(ws.labels.size);
 
-  subsets.ofState(0);
-  for (let subset = 0; subset < entries.length; subset++) {
-    const entry = entries.data[subset];
-    if (entry >= 0 && hasAscendingLabels(label, first[entry], first[entry + 1])) {
-      for (let arc = first[entry], end = first[entry + 1]; arc < end; arc++)
+  for (let subset = start; subset >= 0;) {
+    if (subset < states && hasAscendingLabels(label, first[subset], first[subset + 1])) {
+      for (let arc = first[subset], end = first[subset + 1]; arc < end; arc++)
         if (flags[target[arc]] !== 0) out.arc(label[arc], subsets.ofState(target[arc]));
-      out.endState(final[entry]);
+      subset = out.endState(final[subset]);
       continue;
     }
     let isFinal = 0;
     let labelCount = 0;
     links.length = 2;
-    for (let i = entry >= 0 ? 1 : items.data[~entry]; i > 0; i--) {
-      const state = entry >= 0 ? entry : items.data[~entry + i];
+    const place = subset < states ? -1 : starts.data[subset - states];
+    for (let i = place < 0 ? 1 : items.data[place]; i > 0; i--) {
+      const state = place < 0 ? subset : items.data[place + i];
       isFinal |= final[state];
       for (let arc = first[state], end = first[state + 1]; arc < end; arc++) {
         const l = label[arc];
@@ -62,8 +62,8 @@ export function determinize(ws: Workspace, fst: Fst): Fst {
       for (; link !== 0; link = list[link + 1]) size = subsets.add(list[link], size);
       out.arc(l, subsets.close(size));
     }
-    out.endState(isFinal);
-    if (items.length > maxItems || entries.length > ws.maxStates) throw new TooLargeError();
+    subset = out.endState(isFinal);
+    if (items.length > maxItems || starts.length > ws.maxStates) throw new TooLargeError();
   }
   return out.build("deterministic");
 }

@@ -29,6 +29,17 @@ export function grown(array: Int32Array, length: number): Int32Array {
   return larger;
 }
 
+let shared = [new Int32Array(0), new Int32Array(0)];
+
+/**
+ * Two arrays for an algorithm that calls no other. The first holds zeros, and must be left so. Building a rule takes a
+ * hundred tiny steps, each of which would otherwise spend longer on clearing its own.
+ */
+export function tablesByLabel(labelCount: number): Int32Array[] {
+  if (shared[0].length < labelCount) shared = shared.map(() => new Int32Array(2 * labelCount));
+  return shared;
+}
+
 /** Sorts `array[from, to)` in place. Most ranges are a state's few arcs, where the built-in sort's set-up dominates. */
 export function sortRange(array: Int32Array, from: number, to: number): void {
   if (to - from > 24) return void array.subarray(from, to).sort();
@@ -75,6 +86,20 @@ export function accumulate(counts: Int32Array): void {
 export function mix(hash: number, value: number): number {
   const product = Math.imul(hash ^ value, 0x9e3779b1);
   return product ^ (product >>> 15);
+}
+
+/** Twice as large an open-addressed table of pairs: a hash, and a value that is not 0. */
+export function rehashed(old: Int32Array): Int32Array {
+  const slots = new Int32Array(2 * old.length);
+  const mask = slots.length - 2;
+  for (let from = 0; from < old.length; from += 2) {
+    if (old[from + 1] === 0) continue;
+    let at = old[from] & mask;
+    while (slots[at + 1] !== 0) at = (at + 2) & mask;
+    slots[at] = old[from];
+    slots[at + 1] = old[from + 1];
+  }
+  return slots;
 }
 
 export function powerOfTwoAbove(value: number): number {

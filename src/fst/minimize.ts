@@ -1,8 +1,8 @@
 // Minimisation over labels, and `optimize`, which the compiler calls after nearly every step.
 import { sortArcs } from "./arc-index.js";
 import { determinize } from "./determinize.js";
-import { Fst, StateWriter, type Workspace } from "./fst.js";
-import { mix } from "./int-vector.js";
+import { Fst, type Shape, StateWriter, type Workspace } from "./fst.js";
+import { mix, tablesByLabel } from "./int-vector.js";
 import { PairTable } from "./pair-table.js";
 import { Partition } from "./partition.js";
 import { type IncomingArcs, incomingArcs } from "./reverse.js";
@@ -12,8 +12,8 @@ export function optimize(ws: Workspace, fst: Fst): Fst {
   return minimize(ws, determinize(ws, fst));
 }
 
-/** With more states than this, an automaton is made of minimal parts, and gains too little from another pass. */
-export const LARGE = 200_000;
+/** With more states than this, an automaton is mostly lexicons, which determinising leaves all but minimal. */
+export const LARGE = 30_000;
 
 /** As `optimize`, but a large automaton is only determinised. */
 export function tidy(ws: Workspace, fst: Fst): Fst {
@@ -21,13 +21,13 @@ export function tidy(ws: Workspace, fst: Fst): Fst {
   return deterministic.states > LARGE ? deterministic : minimize(ws, deterministic);
 }
 
-/** For an automaton that is minimal but for the order of its arcs. */
-export function knownMinimal(ws: Workspace, fst: Fst): Fst {
+/** For an automaton that is minimal, or has another shape, but for the order of its arcs. */
+export function knownMinimal(ws: Workspace, fst: Fst, shape: Shape = "minimal"): Fst {
   const { label, target } = sortArcs(
     fst,
     new Int32Array(ws.labels.size).map((_, l) => l),
   );
-  return new Fst(fst.first, label, target, fst.final, "minimal");
+  return new Fst(fst.first, label, target, fst.final, shape);
 }
 
 /**
@@ -43,10 +43,9 @@ export function minimize(ws: Workspace, fst: Fst): Fst {
 
 function refine(partition: Partition, { first, pairs }: IncomingArcs, labelCount: number): void {
   const { elements, alone } = partition;
-  // The sources of the arcs into the current block, as one linked list for each label.
-  const head = new Int32Array(labelCount).fill(-1);
-  const links = new Int32Array(pairs.length);
-  const seenLabels = new Int32Array(labelCount);
+  // The sources of the arcs into the current block, as one linked list for each label. Place 0 ends a list.
+  const [head, seenLabels] = tablesByLabel(labelCount);
+  const links = new Int32Array(pairs.length + 2);
 
   // The newest block is taken first, so the large early ones have fallen apart by the time that their turn comes.
   const waiting = new Int32Array(elements.length);
@@ -56,12 +55,12 @@ function refine(partition: Partition, { first, pairs }: IncomingArcs, labelCount
     if (waitingCount === 0) return;
     const block = waiting[--waitingCount];
     let seen = 0;
-    let used = 0;
+    let used = 2;
     for (let i = partition.start(block), end = partition.end(block); i < end; i++) {
       for (let at = 2 * first[elements[i]], last = 2 * first[elements[i] + 1]; at < last; at += 2) {
         if (alone[pairs[at]]) continue;
         const label = pairs[at + 1];
-        if (head[label] < 0) seenLabels[seen++] = label;
+        if (head[label] === 0) seenLabels[seen++] = label;
         links[used] = pairs[at];
         links[used + 1] = head[label];
         head[label] = used;
@@ -69,8 +68,8 @@ function refine(partition: Partition, { first, pairs }: IncomingArcs, labelCount
       }
     }
     for (let i = 0; i < seen; i++) {
-      for (let link = head[seenLabels[i]]; link >= 0; link = links[link + 1]) partition.mark(links[link]);
-      head[seenLabels[i]] = -1;
+      for (let link = head[seenLabels[i]]; link !== 0; link = links[link + 1]) partition.mark(links[link]);
+      head[seenLabels[i]] = 0;
       partition.split();
     }
   }

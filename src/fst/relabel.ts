@@ -8,7 +8,7 @@ export function expand(ws: Workspace, fst: Fst, replace: (label: number) => read
   const used = fst.usedLabels();
   const replacements: (readonly number[])[] = Array.from({ length: (used.at(-1) ?? 0) + 1 }, () => used);
   for (const label of used) replacements[label] = replace(label);
-  if (used.every((label) => replacements[label].length === 1 && replacements[label][0] === label)) return fst;
+  if (used.every((label) => replacements[label].length === 1)) return relabel(fst, (label) => replacements[label][0]);
   const out = new StateWriter(ws, fst.arcs);
   for (let state = 0; state < fst.states; state++) {
     for (let arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {

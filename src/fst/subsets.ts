@@ -1,7 +1,7 @@
-// The sets of states that determinisation makes. Most hold one state, and most others are the first to end in their
-// highest state, so both kinds are found through that state. Only the rest cost a probe of a hash table.
+// The sets of states that determinisation makes. Most hold one state, and have its number. Most others are the first to
+// end in their highest state, and are found through that. Only the rest cost a probe of a hash table.
 import type { Fst } from "./fst.js";
-import { IntVector, mix, sortRange } from "./int-vector.js";
+import { IntVector, mix, rehashed, sortRange } from "./int-vector.js";
 import { EPSILON } from "./labels.js";
 
 const LIVE = 1;
@@ -10,12 +10,12 @@ const HAS_EMPTY_ARC = 2;
 const ONLY_LEADS_ON = 4;
 const SEEN = 8;
 
-/** Numbers sets of live states, closed over empty arcs, 0, 1, 2… in order of first sight. */
+/** Numbers sets of live states, closed over empty arcs. The number of a larger set is `fst.states` or more. */
 export class Subsets {
-  /** For each subset its only state, or else the complement of where it is in `items`. */
-  readonly entries: IntVector;
   /** Each larger subset: its size, and then its states in order. */
   readonly items: IntVector;
+  /** Where each is in `items`. */
+  readonly starts: IntVector;
   /** Where the caller puts the states to be closed. */
   readonly members: Int32Array;
   /** Not 0 for a live state. */
@@ -24,7 +24,7 @@ export class Subsets {
   private readonly closureOf: Int32Array;
   private readonly firstEndingIn: Int32Array;
   /** Pairs of a hash and a number. */
-  private slots = new Int32Array(8);
+  private slots: Int32Array = new Int32Array(8);
   private hashed = 0;
 
   /** `live` is taken over. */
@@ -33,7 +33,7 @@ export class Subsets {
     live: Uint8Array,
   ) {
     const { states, first, label, final } = fst;
-    this.entries = new IntVector(2 * states);
+    this.starts = new IntVector(states);
     this.items = new IntVector(4 * states);
     this.members = new Int32Array(states);
     this.closureOf = new Int32Array(states);
@@ -49,12 +49,8 @@ export class Subsets {
   }
 
   ofState(state: number): number {
-    const known = this.closureOf[state];
-    if (known !== 0) return known - 1;
-    if (this.flags[state] === LIVE) return this.alone(state);
-    const subset = this.close(this.add(state, 0));
-    this.closureOf[state] = subset + 1;
-    return subset;
+    if (this.flags[state] === LIVE) return state;
+    return (this.closureOf[state] ||= this.close(this.add(state, 0)) + 1) - 1;
   }
 
   /** Puts a state after the first `size` members, unless it is among them. Returns their new number. */
@@ -78,32 +74,24 @@ export class Subsets {
     let kept = 0;
     for (let i = 0; i < size; i++)
       if (((flags[members[i]] &= ~SEEN) & ONLY_LEADS_ON) === 0) members[kept++] = members[i];
-    if (kept === 1) return this.alone(members[0]);
+    if (kept === 1) return members[0];
     sortRange(members, 0, kept);
     const known = this.firstEndingIn[members[kept - 1]];
     if (known === 0) return (this.firstEndingIn[members[kept - 1]] = this.store(kept)) - 1;
     return this.holdsMembers(known - 1, kept) ? known - 1 : this.byHash(kept);
   }
 
-  private alone(state: number): number {
-    if (this.closureOf[state] === 0) {
-      this.entries.push(state);
-      this.closureOf[state] = this.entries.length;
-    }
-    return this.closureOf[state] - 1;
-  }
-
   /** Returns the new subset's number plus one. */
   private store(size: number): number {
-    this.entries.push(~this.items.length);
+    this.starts.push(this.items.length);
     this.items.push(size);
     for (let i = 0; i < size; i++) this.items.push(this.members[i]);
-    return this.entries.length;
+    return this.fst.states + this.starts.length;
   }
 
   private holdsMembers(subset: number, size: number): boolean {
     const items = this.items.data;
-    const at = ~this.entries.data[subset];
+    const at = this.starts.data[subset - this.fst.states];
     if (items[at] !== size) return false;
     for (let i = 0; i < size; i++) if (items[at + 1 + i] !== this.members[i]) return false;
     return true;
@@ -119,20 +107,7 @@ export class Subsets {
       if (slots[at] === hash && this.holdsMembers(slots[at + 1] - 1, size)) return slots[at + 1] - 1;
     slots[at] = hash;
     slots[at + 1] = this.store(size);
-    if (3 * ++this.hashed > mask) this.grow();
-    return this.entries.length - 1;
-  }
-
-  private grow(): void {
-    const old = this.slots;
-    const slots = (this.slots = new Int32Array(2 * old.length));
-    const mask = slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let at = old[from] & mask;
-      while (slots[at + 1] !== 0) at = (at + 2) & mask;
-      slots[at] = old[from];
-      slots[at + 1] = old[from + 1];
-    }
+    if (3 * ++this.hashed > mask) this.slots = rehashed(slots);
+    return slots[at + 1] - 1;
   }
 }

@@ -1,8 +1,8 @@
 // From the compiler's automaton to the tables of a .mlt file, in a canonical order so that equal ones give equal bytes.
 
 import { sortArcs } from "../fst/arc-index.js";
-import { Fst, StateWriter } from "../fst/fst.js";
-import { IntVector } from "../fst/int-vector.js";
+import { Fst } from "../fst/fst.js";
+import { translated } from "../fst/int-vector.js";
 import { EPSILON } from "../fst/labels.js";
 import { optimize } from "../fst/minimize.js";
 import { relabel } from "../fst/relabel.js";
@@ -16,12 +16,7 @@ import type { Portable, Tables } from "./tables.js";
  */
 export function freeze(ws: NamedWorkspace, fst: Fst, knownSymbols: readonly number[] = []): Tables {
   const portable = detach(ws, optimize(ws, fst), knownSymbols);
-  const unsorted = new Fst(portable.first, portable.label, portable.target, portable.final);
-  const sorted = sortArcs(unsorted, Int32Array.from(portable.weight.keys()));
-  const { first, label, target, final } = depthFirst(
-    ws,
-    new Fst(unsorted.first, sorted.label, sorted.target, unsorted.final),
-  );
+  const { first, label, target, final } = inPreorder(portable);
   const tables = { ...portable, first, label, target, final };
   const { setOf: surfaceSetOf, sets: surfaceSets } = computeLookahead(tables, "surface");
   const { setOf: analysisSetOf, sets: analysisSets } = computeLookahead(tables, "analysis");
@@ -59,27 +54,37 @@ export function detach({ labels, symbols }: NamedWorkspace, fst: Fst, knownSymbo
   };
 }
 
-/** Renumbers the states in preorder, which keeps the tail of a word together in memory. */
-function depthFirst(ws: NamedWorkspace, fst: Fst): Fst {
-  const numberOf = new Int32Array(fst.states).fill(-1);
-  const order = new IntVector(fst.states);
-  const stack = new IntVector();
-  stack.push(0);
-  while (stack.length > 0) {
-    const state = stack.pop();
-    if (numberOf[state] >= 0) continue;
-    numberOf[state] = order.length;
-    order.push(state);
-    for (let arc = fst.first[state + 1] - 1; arc >= fst.first[state]; arc--) {
-      if (numberOf[fst.target[arc]] < 0) stack.push(fst.target[arc]);
+/** Sorts each state's arcs, and renumbers the states in preorder, which keeps the tail of a word together in memory. */
+function inPreorder({ first, label, target, final, weight }: Portable): Fst {
+  const sorted = sortArcs(new Fst(first, label, target, final), Int32Array.from(weight.keys()));
+  const out = new Fst(
+    new Int32Array(first.length),
+    sorted.key,
+    new Int32Array(target.length),
+    new Uint8Array(final.length),
+  );
+  const numberOf = copyInPreorder(new Fst(first, sorted.label, sorted.target, final), out);
+  return new Fst(out.first, out.label, translated(out.target, numberOf), out.final);
+}
+
+/** The targets keep their old numbers. Returns each state's new one. */
+function copyInPreorder({ first, label, target, final, states }: Fst, out: Fst): Int32Array {
+  const numberOf = new Int32Array(states).fill(-1);
+  // For each state on the path, the next of its arcs in `out`, and where they end.
+  const path = new Int32Array(2 * states);
+  for (let state = 0, count = 0, arcs = 0, depth = 0; count < states; count++) {
+    numberOf[state] = count;
+    out.final[count] = final[state];
+    path[depth++] = arcs;
+    for (let arc = first[state], end = first[state + 1]; arc < end; arc++, arcs++) {
+      out.label[arcs] = label[arc];
+      out.target[arcs] = target[arc];
+    }
+    path[depth++] = out.first[count + 1] = arcs;
+    while (depth > 0 && numberOf[state] >= 0) {
+      if (path[depth - 2] === path[depth - 1]) depth -= 2;
+      else state = out.target[path[depth - 2]++];
     }
   }
-  const out = new StateWriter(ws, fst.arcs);
-  for (let i = 0; i < order.length; i++) {
-    const state = order.data[i];
-    for (let arc = fst.first[state]; arc < fst.first[state + 1]; arc++)
-      out.arc(fst.label[arc], numberOf[fst.target[arc]]);
-    out.endState(fst.final[state]);
-  }
-  return out.build();
+  return numberOf;
 }

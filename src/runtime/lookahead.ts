@@ -53,7 +53,7 @@ export function computeLookahead(tables: Portable, side: Side): Lookahead {
   // States on a cycle of empty arcs share one set, and the components that they lead to come earlier.
   for (let from = 0, to = 0; from < order.length; from = to) {
     const component = componentOf[order[from]];
-    set.fill(0);
+    for (let word = 0; word < width; word++) set[word] = 0;
     for (; to < order.length && componentOf[order[to]] === component; to++) {
       const state = order[to];
       if (final[state]) set[0] |= 1 << END_BIT;

@@ -1,7 +1,7 @@
 // The .mlt format: an automaton's arrays as they lie in memory, in the envelope of container.ts.
 
 import { Fst } from "../fst/fst.js";
-import { distinct, translated } from "../fst/int-vector.js";
+import { relabel } from "../fst/relabel.js";
 import { type Format, pack, unpack } from "./container.js";
 import { isFlag } from "./flags.js";
 import { type NamedWorkspace, UNKNOWN } from "./symbols.js";
@@ -18,7 +18,7 @@ export interface LabelTables {
   oneWay: Uint8Array;
 }
 
-/** An automaton that carries its own symbols and just the labels that it uses, with the layout of `Fst`. */
+/** An automaton that carries its own labels and symbols, with the layout of `Fst`. */
 export interface Portable extends LabelTables {
   /** Symbol 0 is the empty string. */
   symbols: string[];
@@ -53,10 +53,8 @@ export function decodeTables<T extends Portable = Tables>(bytes: Uint8Array, fil
 export function thaw(ws: NamedWorkspace, stored: Portable): Fst {
   const { labels } = ws;
   const symbols = stored.symbols.map((name) => ws.symbols.intern(name));
-  const own = new Int32Array(stored.analysis.length);
-  for (let label = 0; label < own.length; label++) {
+  return relabel(new Fst(stored.first, stored.label, stored.target, stored.final), (label) => {
     const cost = labels.internCost(stored.weight[label], stored.oneWay[label] === 1);
-    own[label] = labels.intern(symbols[stored.analysis[label]], symbols[stored.surface[label]], cost);
-  }
-  return new Fst(stored.first, translated(stored.label, own), stored.target, stored.final, "any", distinct(own));
+    return labels.intern(symbols[stored.analysis[label]], symbols[stored.surface[label]], cost);
+  });
 }

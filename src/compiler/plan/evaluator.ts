@@ -15,7 +15,7 @@ import { perform, seesAlignment } from "./operations.js";
 import { alternativesOf, operandsOf, type Plan } from "./plan.js";
 import { coreOf } from "./stages.js";
 
-/** These are remembered, and minimised unless they are large variables; other values are used once and dropped. */
+/** These are remembered, and minimised unless they are large lexicons; other values are used once and dropped. */
 const REMEMBERED: ReadonlySet<Plan["op"]> = new Set(["named", "rewrite", "replace", "two-level", "restriction"]);
 
 export interface EvaluatorOptions {
@@ -103,7 +103,7 @@ export class Evaluator {
     const isCached = isRemembered(plan) && worthCaching(plan);
     const isSlow = !isCached && plan.conditional && coreOf(plan).op !== "words";
     const loaded = (isCached || isSlow) && !this.values.has(key) && loadValue(this.ws, this.cache, key);
-    if (loaded) return loaded;
+    if (loaded) return loaded.fst;
     const { warnings } = this;
     const value = this.value(plan);
     if (isSlow && this.warnings === warnings) storeValue(this.ws, this.cache, key, value);
@@ -160,7 +160,7 @@ export class Evaluator {
       const narrow = this.narrowStepOf(plan);
       if (narrow) return widenRule(ws, { fst: inputs[0], named: narrow.data.named }, this.alphabet);
       const result = perform(plan, inputs, { ws, aligned, alphabet: () => this.alphabet, warn });
-      return key && worthCaching(plan) ? optimize(ws, result) : result;
+      return key && worthCaching(plan) && (plan.isRule || plan.op !== "named") ? optimize(ws, result) : result;
     });
     if (!key) return value;
     this.values.set(key, value);
@@ -171,7 +171,7 @@ export class Evaluator {
 
   private load(plan: Plan, key: string): Fst | undefined {
     const loaded = worthCaching(plan) ? loadValue(this.ws, this.cache, key) : undefined;
-    const value = loaded && knownMinimal(this.ws, loaded);
+    const value = loaded && knownMinimal(this.ws, loaded.fst, loaded.shape);
     if (value) this.values.set(key, value);
     return value;
   }

@@ -28,7 +28,7 @@ export function mergedRules(ws: NamedWorkspace, cache: Cache | undefined, shelf:
 function merge(ws: NamedWorkspace, cache: Cache | undefined, shelf: Shelf, rules: Keyed[], key: string): NarrowRule[] {
   const own = rules.length >= WORTH_CACHING ? cache : undefined;
   const known = loadValue(ws, own, key);
-  if (known) return [{ fst: known, named: namedByAll(rules) }];
+  if (known) return [{ fst: known.fst, named: namedByAll(rules) }];
   const half = rules.length >> 1;
   const groups = [rules.slice(0, half), rules.slice(half)].flatMap((part) => mergedRules(ws, cache, shelf, part));
   if (groups.length > 2 || own?.get(`${key}-too-large`)) return groups;

@@ -19,6 +19,7 @@ import { eraseMarks, passingMarks, widened } from "../rules/marks.js";
 import { priorityUnion } from "../rules/priority.js";
 import type { Setting } from "./family.js";
 import type { Plan } from "./plan.js";
+import { coreOf } from "./stages.js";
 import { replaceRule } from "../rules/replace.js";
 import { rewriteRule } from "../rules/rewrite.js";
 import { markTags } from "../rules/mark-tags.js";
@@ -57,7 +58,8 @@ export function perform(plan: Plan, inputs: Fst[], setting: Setting): Fst {
     case "identity":
       return m.any(setting.alphabet().all);
     case "named": {
-      const value = tidy(ws, input);
+      // A cascade has tidied its result as far as that pays.
+      const value = coreOf(plan).op === "compose" ? input : tidy(ws, input);
       if (plan.role === "variable" && isEmpty(value)) setting.warn(`${plan.name} is empty: it accepts nothing`);
       return value;
     }

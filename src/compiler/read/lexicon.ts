@@ -14,6 +14,8 @@ import { checksumOf, requireSource } from "./session.js";
 import { requireTable, tableRows } from "./table-file.js";
 
 const WORD_FILE_SYMBOL = /<[^>]*>|\\.|./gsu;
+/** Nearly every line is letters and then tags, and is read without a string for each. */
+const PLAIN_WORD = /^([^<\\: \t\ud800-\udfff]+)((?:<[^>]+>)*)$/;
 
 /** SFST's `"file"`: a word on each line, in which only `:`, `\` and `<…>` are special. */
 export function wordFile(scope: Scope, path: string, span: Span): Plan {
@@ -23,10 +25,30 @@ export function wordFile(scope: Scope, path: string, span: Span): Plan {
   const symbolOf = (text: string): number =>
     known.get(text) ??
     known.set(text, scope.symbol(text.length > 1 && text[0] === "\\" ? text.slice(1) : text)).get(text)!;
+  const endings = new Map<string, number[]>();
+  const labelsOfTags = (tags: string): number[] =>
+    endings.get(tags) ??
+    endings
+      .set(
+        tags,
+        (tags.match(WORD_FILE_SYMBOL) ?? []).map((tag) => ws.labels.identity(symbolOf(tag))),
+      )
+      .get(tags)!;
 
   const words = new WordList();
   let start = 0;
+  // By UTF-16 code: the label that copies that letter.
+  const copies = new Int32Array(0x10000);
   for (const line of source.text.split("\n")) {
+    const [, letters, tags] = PLAIN_WORD.exec(line) ?? [];
+    if (letters) {
+      for (let i = 0; i < letters.length; i++)
+        words.labels.push((copies[letters.charCodeAt(i)] ||= ws.labels.identity(symbolOf(letters[i]))));
+      for (const label of labelsOfTags(tags)) words.labels.push(label);
+      words.endWord(FREE);
+      start += line.length + 1;
+      continue;
+    }
     const parts: string[] = line.match(WORD_FILE_SYMBOL) ?? [];
     while (parts.at(-1) === " " || parts.at(-1) === "\t") parts.pop();
     const labels: number[] = [];

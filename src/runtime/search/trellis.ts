@@ -1,5 +1,6 @@
 // The quick search. It reads the word once, keeping every move that the next symbol allows, and then lists the paths
 // backwards from the end. Moves that reach the same state with the same flags are joined, so a dead end is met once.
+// The steps stay for the next word, which in a sorted list or a paradigm mostly begins alike.
 
 import { TooLargeError } from "../../fst/fst.js";
 import { type FlagSettings, NEUTRAL } from "../flags.js";
@@ -43,6 +44,11 @@ const lists = new Int32Array(steps.length);
 /** By position: the step of the path that is being spelt, and its piece. */
 const chosen = new Int32Array(MAX_LENGTH + 1);
 const path = new Int32Array(MAX_LENGTH + 1);
+/** By position: the symbol of the last word, and where the steps that come before it start. */
+const lastSymbols = new Int32Array(MAX_LENGTH + 1);
+const stepsFrom = new Int32Array(MAX_LENGTH + 3);
+/** Whose moves the steps are, if the last word was followed as far as it could be. */
+const kept: { moves: Moves | undefined } = { moves: undefined };
 
 export class Trellis {
   /** The last position in the input whose symbol some path could go on to read. */
@@ -108,10 +114,9 @@ export class Trellis {
     const hasFlags = this.settings.any;
     const { symbols, bits, length } = this.reader;
     moves.steps = 0;
-    steps[MOVE] = moves.start;
-    let from = 0;
-    let size = STEP_SIZE * holds(cells[moves.start + LOOKAHEAD], bits[0]);
-    let position = 0;
+    let position = this.resume(moves);
+    let from = stepsFrom[position];
+    let size = stepsFrom[position + 1];
     for (; position <= length && from < size; position++) {
       const to = (this.endsTo = size);
       const word = wordOf(bits[position]);
@@ -155,11 +160,27 @@ export class Trellis {
         }
       }
       from = to;
+      stepsFrom[position + 2] = size;
     }
+    kept.moves = moves;
     this.reached = position - 1;
     this.endsFrom = from;
     this.endsTo = size;
     return true;
+  }
+
+  /** The position to go on from. The steps before it were kept for its own symbol, so the words must share that too. */
+  private resume(moves: Moves): number {
+    const { symbols, bits, length } = this.reader;
+    const most = kept.moves === moves ? Math.min(length, this.reached + 2) : 0;
+    let shared = 0;
+    while (shared < most && symbols[shared] === lastSymbols[shared]) shared++;
+    for (let position = shared; position <= length; position++) lastSymbols[position] = symbols[position];
+    kept.moves = undefined;
+    if (shared > 0) return shared - 1;
+    steps[MOVE] = moves.start;
+    stepsFrom[1] = STEP_SIZE * holds(cells[moves.start + LOOKAHEAD], bits[0]);
+    return 0;
   }
 }
 

@@ -65,6 +65,7 @@ export class Runner {
       if (known === "open" || ++visits > MAX_VISITS || depth > MAX_DEPTH || run.outputs.length > MAX_PATHS)
         return (run.truncated = true);
       status.set(node, "open");
+      index.prepare(state);
       depth++;
       let alive = fst.final[state] === 1 && (at === input.length || reading === "prefixes");
       if (alive) run.outputs.push({ end: at, tape, weight, oneWay });
