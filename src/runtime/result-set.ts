@@ -10,6 +10,7 @@ export interface Result {
 }
 
 const FEW = 64;
+const SORTED_BY_INSERTION = 200;
 const HASH_BASE = 31;
 
 /**
@@ -72,12 +73,17 @@ export class ResultSet {
 
   sort(): void {
     const { order, count } = this;
-    if (count > 12) return void order.subarray(0, count).sort((a, b) => this.compare(a, b));
+    if (count > SORTED_BY_INSERTION) return void order.subarray(0, count).sort((a, b) => this.compare(a, b));
     for (let i = 1; i < count; i++) {
       const result = order[i];
-      let j = i;
-      for (; j > 0 && this.compare(order[j - 1], result) > 0; j--) order[j] = order[j - 1];
-      order[j] = result;
+      let low = 0;
+      for (let high = i; low < high; ) {
+        const middle = (low + high) >> 1;
+        if (this.compare(order[middle], result) > 0) high = middle;
+        else low = middle + 1;
+      }
+      for (let j = i; j > low; j--) order[j] = order[j - 1];
+      order[low] = result;
     }
   }
 
@@ -100,11 +106,12 @@ export class ResultSet {
   }
 
   private compareText(a: number, b: number): number {
-    const { bytes } = this.text;
+    const { bytes, data } = this.text;
     const endA = this.starts[a + 1];
     const endB = this.starts[b + 1];
     let i = this.starts[a];
     let j = this.starts[b];
+    for (; i + 4 <= endA && j + 4 <= endB && data.getInt32(i, true) === data.getInt32(j, true); i += 4) j += 4;
     for (; i < endA && j < endB; i++, j++) if (bytes[i] !== bytes[j]) return bytes[i] - bytes[j];
     return endA - i - (endB - j);
   }

@@ -52,9 +52,9 @@ export class InputReader {
       let next = at + 1;
       let code = lead;
       if (lead >= 0xc0) {
-        code &= lead < 0xe0 ? 0x1f : lead < 0xf0 ? 0x0f : 0x07;
-        for (const end = at + (lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4); next < end; next++)
-          code = (code << 6) | (bytes[next] & 0x3f);
+        code = ((lead & 0x1f) << 6) | (bytes[next++] & 0x3f);
+        if (lead >= 0xe0) code = ((code << 6) & 0xffff) | (bytes[next++] & 0x3f);
+        if (lead >= 0xf0) code = (code << 6) | (bytes[next++] & 0x3f);
       }
       let symbol = code < 0x10000 ? single[code] : EPSILON;
       for (let node = roots[lead], i = at + 1; node !== 0;) {
