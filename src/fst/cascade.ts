@@ -9,15 +9,17 @@ import { overSymbolClasses } from "./symbol-classes.js";
 const TOLERATED_GROWTH = 1.1;
 
 /**
- * Composes a chain of transducers from the lexicon outwards. The relation is that of composing from left to
- * right, but the alignment may differ. The result is minimal unless it is large.
+ * Composes a chain of transducers from the lexicon outwards. With deletions put first, every order gives the same paths.
+ * The result is minimal unless it is large.
  *
- * The lexicon is the operand with the fewest arcs a state, since a rule has an arc for nearly every symbol. Each pass
- * over it costs about its size, so neighbouring rules are first merged for as long as that is cheaper than a pass.
+ * Of the operands that are not known to be rules, the lexicon is the one with the fewest arcs a state, since a rule has
+ * an arc for nearly every symbol. Each pass over it costs about its size, so neighbouring rules are first merged for as
+ * long as that is cheaper than a pass.
  */
-export function cascade(ws: Workspace, inputs: readonly Fst[]): Fst {
+export function cascade(ws: Workspace, inputs: readonly Fst[], areRules: readonly boolean[] = []): Fst {
   const operands = inputs.map((fst) => (fst.states > LARGE ? fst : optimize(ws, fst)));
-  const density = operands.map((fst) => fst.arcs / fst.states);
+  const hasWords = operands.some((_, i) => !areRules[i]);
+  const density = operands.map((fst, i) => (hasWords && areRules[i] ? Infinity : fst.arcs / fst.states));
   const anchor = density.indexOf(density.reduce((a, b) => Math.min(a, b)));
   let result = operands[anchor];
   let needsTidying = false;

@@ -77,7 +77,7 @@ export class ResultSet {
     for (let i = 1; i < count; i++) {
       const result = order[i];
       let low = 0;
-      for (let high = i; low < high; ) {
+      for (let high = i; low < high;) {
         const middle = (low + high) >> 1;
         if (this.compare(order[middle], result) > 0) high = middle;
         else low = middle + 1;

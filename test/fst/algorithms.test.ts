@@ -5,12 +5,14 @@ import { cascade } from "../../src/fst/cascade.js";
 import { stronglyConnected } from "../../src/fst/components.js";
 import { compose } from "../../src/fst/compose.js";
 import { coaccessible } from "../../src/fst/connect.js";
+import { determinize } from "../../src/fst/determinize.js";
 import { ArcList, type Fst, TooLargeError } from "../../src/fst/fst.js";
 import { Heap } from "../../src/fst/heap.js";
 import { optimize } from "../../src/fst/minimize.js";
 import { chain, concat, star, union, universal } from "../../src/fst/rational.js";
 import { reverse } from "../../src/fst/reverse.js";
 import { fromWords } from "../../src/fst/from-words.js";
+import { freeze } from "../../src/runtime/freeze.js";
 import { arcsOf, automata, languageOf, relationOf, ws } from "../support/automata.js";
 import { sequences } from "../support/grammar.js";
 
@@ -77,6 +79,14 @@ describe("optimize", () => {
     fc.assert(property);
   });
 
+  it("has nothing to merge once an automaton without cycles is determinised", () => {
+    const property = fc.property(automata({ maxStates: 8, acyclic: true }), (fst) => {
+      const dfa = determinize(ws, fst);
+      expect([dfa.minimal, classCount(dfa), languageOf(dfa, 7)]).toEqual([true, dfa.states, languageOf(fst, 7)]);
+    });
+    fc.assert(property, { numRuns: 400 });
+  });
+
   it("stops at the limit", () => {
     const explosive = concat(ws, [universal(ws, [a, b]), chain(ws, [[a], ...Array(12).fill([a, b])])]);
     expect(optimize(ws, explosive).states).toBe(2 ** 13);
@@ -120,15 +130,23 @@ describe("operations match those on sets", () => {
     fc.assert(property, { numRuns: 400 });
   });
 
-  it("a cascade has the relation of composing from left to right", () => {
+  it("a cascade has the relation of composing from left to right, and one alignment wherever it starts", () => {
     const property = fc.property(
-      fc.array(automata({ weights: [0, 1] }), { minLength: 2, maxLength: 4 }),
-      (operands) => {
-        const plain = operands.reduce((left, right) => compose(ws, left, right, "all"));
-        expect(relationOf(cascade(ws, operands), 2)).toEqual(relationOf(plain, 2));
+      fc.array(fc.tuple(automata({ weights: [0, 1] }), fc.boolean()), { minLength: 2, maxLength: 4 }),
+      (given) => {
+        const operands = given.map(([fst]) => fst);
+        const inTurn = (interleavings: "one" | "all") =>
+          operands.reduce((left, right) => compose(ws, left, right, interleavings));
+        const result = cascade(
+          ws,
+          operands,
+          given.map(([, isRule]) => isRule),
+        );
+        expect(relationOf(result, 2)).toEqual(relationOf(inTurn("all"), 2));
+        expect(freeze(ws, result)).toEqual(freeze(ws, inTurn("one")));
       },
     );
-    fc.assert(property);
+    fc.assert(property, { numRuns: Number(process.env.RUNS ?? 300) });
   });
 
   it("a word list is the minimal automaton of its words", () => {

@@ -36,6 +36,20 @@ it("gives every result once, with its least weight, best first", () => {
   fc.assert(property, { numRuns: 500 });
 });
 
+it("answers a word alike whatever was looked up before it, in this transducer or another", () => {
+  const asked = fc.array(fc.tuple(fc.constantFrom(0, 0, 0, 1), fc.stringMatching(/^[ab]{0,5}$/)), { minLength: 20 });
+  const cyclic = automata({ weights: [0, 1], maxStates: 4 });
+  const property = fc.property(cyclic, cyclic, asked, fc.boolean(), (x, y, words, isSorted) => {
+    const tables = [x, y].map((fst) => freeze(ws, fst));
+    const inOrder = isSorted ? words.toSorted((one, other) => Number(one[1] > other[1]) - 0.5) : words;
+    const kept = tables.map((each) => new Transducer(each));
+    expect(inOrder.map(([which, input]) => kept[which].analyze(input, { maxResults: 5 }))).toEqual(
+      inOrder.map(([which, input]) => new Transducer(tables[which]).analyze(input, { maxResults: 5 })),
+    );
+  });
+  fc.assert(property);
+});
+
 it("gives the best few where there are cycles", () => {
   const LONGEST = 7;
   const property = fc.property(automata({ weights: [0, 0, 1], maxStates: 4 }), word, direction, (fst, input, way) => {

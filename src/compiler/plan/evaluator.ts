@@ -103,10 +103,10 @@ export class Evaluator {
     const isCached = isRemembered(plan) && worthCaching(plan);
     const isSlow = !isCached && plan.conditional && coreOf(plan).op !== "words";
     const loaded = (isCached || isSlow) && !this.values.has(key) && loadValue(this.ws, this.cache, key);
-    if (loaded) return loaded.fst;
+    if (loaded && loaded.shape === "minimal") return loaded.fst;
     const { warnings } = this;
     const value = this.value(plan);
-    if (isSlow && this.warnings === warnings) storeValue(this.ws, this.cache, key, value);
+    if ((isSlow || loaded) && this.warnings === warnings) storeValue(this.ws, this.cache, key, value);
     return value;
   }
 

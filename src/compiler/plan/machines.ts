@@ -9,7 +9,7 @@ import { constraintMonitor } from "../rules/constraints.js";
 import { tagSieve } from "../rules/mark-tags.js";
 import type { Evaluator } from "./evaluator.js";
 import { MachineParts, type Operand } from "./machine-parts.js";
-import { alternativesOf, operandsOf, type Plan } from "./plan.js";
+import { alternativesOf, isPureRule, operandsOf, type Plan } from "./plan.js";
 import type { Shelf } from "./shelf.js";
 import { coreOf } from "./stages.js";
 
@@ -23,8 +23,6 @@ const MAX_EDGES = 2000;
 const RATIONAL: ReadonlySet<Plan["op"]> = new Set(["concat", "union", "star", "plus", "optional", "cost"]);
 const LAZY: ReadonlySet<Plan["op"]> = new Set([...RATIONAL, "compose", "constraint", "mark-tags", "plain", "erase"]);
 
-/** A star counts as a rule whatever it holds. */
-const isPureRule = (plan: Plan): boolean => plan.isRule && plan.bulk === 0;
 const isJoin = ({ op }: Plan): boolean => op === "concat" || op === "star" || op === "plus";
 
 export class Machines {

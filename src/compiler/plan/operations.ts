@@ -18,7 +18,7 @@ import { checksOf, constrain } from "../rules/constraints.js";
 import { eraseMarks, passingMarks, widened } from "../rules/marks.js";
 import { priorityUnion } from "../rules/priority.js";
 import type { Setting } from "./family.js";
-import type { Plan } from "./plan.js";
+import { isPureRule, operandsOf, type Plan } from "./plan.js";
 import { coreOf } from "./stages.js";
 import { replaceRule } from "../rules/replace.js";
 import { rewriteRule } from "../rules/rewrite.js";
@@ -76,7 +76,7 @@ export function perform(plan: Plan, inputs: Fst[], setting: Setting): Fst {
         ? sfstOptional(plan.inputs[0].op === "named" ? optimize(ws, input) : input, setting)
         : optional(ws, input);
     case "compose":
-      return composition(inputs, setting);
+      return composition(plan, inputs, setting);
     case "intersect":
       return inputs.reduce((a, b) => intersect(ws, a, b));
     case "difference":
@@ -128,7 +128,7 @@ export function perform(plan: Plan, inputs: Fst[], setting: Setting): Fst {
   }
 }
 
-function composition(inputs: Fst[], { ws, aligned }: Setting): Fst {
+function composition(plan: Plan, inputs: Fst[], { ws, aligned }: Setting): Fst {
   let incoming: number[] = [];
   const operands = inputs.map((input) => {
     const operand = passingMarks(ws, input, incoming);
@@ -137,7 +137,7 @@ function composition(inputs: Fst[], { ws, aligned }: Setting): Fst {
   });
   return aligned
     ? operands.reduce((left, right) => optimize(ws, compose(ws, optimize(ws, left), optimize(ws, right), "all")))
-    : cascade(ws, operands);
+    : cascade(ws, operands, operandsOf(plan).map(isPureRule));
 }
 
 function negation(all: Fst, fst: Fst, isVariable: boolean, { ws, warn }: Setting): Fst {

@@ -198,6 +198,9 @@ export function isStepOf<Data>(family: Family<Data>, step: Plan): step is Plan &
   return step.op === "custom" && step.family === family;
 }
 
+/** A star counts as a rule whatever it holds. */
+export const isPureRule = (plan: Plan): boolean => plan.isRule && plan.bulk === 0;
+
 const MAX_OPERANDS = 5000;
 const LONG_UNION = 10;
 

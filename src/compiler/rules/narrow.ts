@@ -53,9 +53,10 @@ export function narrowAlphabet(ws: NamedWorkspace, named: readonly number[], alp
   const [letter, mark] = standIns(ws).map((symbol) => ws.labels.identity(symbol));
   const own = new Set(named.map((symbol) => ws.labels.identity(symbol)));
   const [letters, invisible] = [alphabet.letters, alphabet.invisible].map((kind) => kind.filter((l) => own.has(l)));
+  const otherLetters = letters.length < alphabet.letters.length ? [letter] : [];
   return {
-    all: [...own, letter, mark],
-    letters: [...letters, letter],
+    all: [...own, ...otherLetters, mark],
+    letters: [...letters, ...otherLetters],
     boundaries: alphabet.boundaries,
     invisible: [...invisible, mark],
   };

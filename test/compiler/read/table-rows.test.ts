@@ -36,3 +36,35 @@ test("a table's rows, read or cached, give the bytes and the duplicates that the
   fc.assert(property, { numRuns: 40 });
   expect(duplicates).toBeGreaterThan(0);
 });
+
+test("what the cache knows of a large lexicon does not outlive an edit of anything that its words come from", () => {
+  const rows = Array.from({ length: 300 }, (_, i) => `sz${i.toString(3)}\t${i % 2 ? "p" : ""}`).join("\n");
+  const files = {
+    "main.mlfst": `@weights "w.tsv"\n${around('sz1 p\n@from "s.tsv" @0.5')}`.replace("$s$ $s$?", "$s$"),
+    "s.tsv": `lemma\tclass\n${rows}\n`,
+    "w.tsv": "block\titem\tchange\n*\tsz21<n>\t2\n",
+  };
+  const edits = [
+    ["s.tsv", "", ""],
+    ["s.tsv", "sz22\t", "é\t"],
+    ["s.tsv", "sz22\t", "sz20\t"],
+    ["main.mlfst", "@0.5", "@0.25"],
+    ["main.mlfst", "<n> r", "<v> r"],
+    ["main.mlfst", "sz1 p", "a\nsz1 p"],
+    ["main.mlfst", "@lexicon", "@letters sz\n@lexicon"],
+    ["w.tsv", "\t2", "\t3"],
+  ] as const;
+  const outcome = ([path, from, to]: (typeof edits)[number], cache?: Map<string, Uint8Array>) => {
+    const host = memoryHost({ ...files, [path]: files[path].replace(from, to) });
+    const { transducer, warnings } = compile("main.mlfst", { host, cache });
+    return JSON.stringify([transducer.toBytes().join(), warnings]);
+  };
+  const cache = new Map<string, Uint8Array>();
+  const fresh = edits.map((edit) => outcome(edit));
+  expect(new Set(fresh).size).toBe(edits.length);
+  expect([...edits, ...edits].map((edit) => outcome(edit, cache))).toEqual([...fresh, ...fresh]);
+  // With only the summaries left, the words are listed after the grammar has been read.
+  const summaries = new Map([...cache].filter(([key]) => key.startsWith("fact words")));
+  expect(summaries.size).toBe(edits.length);
+  expect(edits.map((edit) => outcome(edit, summaries))).toEqual(fresh);
+});

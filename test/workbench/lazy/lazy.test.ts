@@ -28,7 +28,7 @@ const grammars = fc
     list(
       line(
         "a -> b;<> -> a;b -> <>;+ -> <>;[ab] -> [ba]",
-        "/ __ +;/ <p> + __;/ a __ #;/ + __ b",
+        "/ __ +;/ <p> + __;/ a __ #;/ + __ b;/ . __ [^a]",
         ";@optional @2;@oneway",
       ),
     ),
@@ -139,6 +139,9 @@ test("a large grammar gets every check without being compiled, and an edit evalu
   expect(report(LARGE + RESULT)).toEqual(first);
   expect(automata()).toBe(stored);
   expect(report(LARGE.replace("g -> k", "g -> d") + RESULT).passed).toBe(true);
+  expect(automata()).toBe(stored + 1);
+  // No rule is built again for a letter, a tag or a class that it does not name.
+  expect(report(LARGE.replace("<sg> = <>", "<sg> = <>\n  <du> = é  dual") + RESULT).passed).toBe(true);
   expect(automata()).toBe(stored + 1);
   const { failures } = report(LARGE.replace("i -> y", "i -> e") + RESULT);
   expect(failures).toMatchObject([{ surface: "ky", mismatches: [{ actual: [] }, { actual: ["ke"] }] }]);
