@@ -1,21 +1,31 @@
 // Operations that replace labels and leave the states alone.
 import { Fst, StateWriter, type Workspace } from "./fst.js";
-import { translated } from "./int-vector.js";
+import { accumulate, IntVector, translated } from "./int-vector.js";
 import { EPSILON, FREE, type Side } from "./labels.js";
 
 /** Replaces each label by any number of others; none removes the arc. Returns `fst` itself if nothing changes. */
 export function expand(ws: Workspace, fst: Fst, replace: (label: number) => readonly number[]): Fst {
   const used = fst.usedLabels();
-  const replacements: (readonly number[])[] = Array.from({ length: (used.at(-1) ?? 0) + 1 }, () => used);
-  for (const label of used) replacements[label] = replace(label);
-  if (used.every((label) => replacements[label].length === 1)) return relabel(fst, (label) => replacements[label][0]);
-  const out = new StateWriter(ws, fst.arcs);
-  for (let state = 0; state < fst.states; state++) {
-    for (let arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
-      const labels = replacements[fst.label[arc]];
-      for (let i = 0; i < labels.length; i++) out.arc(labels[i], fst.target[arc]);
-    }
-    out.endState(fst.final[state]);
+  // The replacements of a label lie from `starts[label]` up to `starts[label + 1]`.
+  const starts = new Int32Array((used.at(-1) ?? 0) + 2);
+  const replacements = new IntVector();
+  for (const label of used) {
+    const own = replace(label);
+    for (let i = 0; i < own.length; i++) replacements.push(own[i]);
+    starts[label + 1] = own.length;
+  }
+  const isOneEach = used.every((label) => starts[label + 1] === 1);
+  accumulate(starts);
+  const { data } = replacements;
+  return isOneEach ? relabel(fst, (label) => data[starts[label]]) : withArcsFor(ws, fst, starts, data);
+}
+
+function withArcsFor(ws: Workspace, { first, label, target, final }: Fst, starts: Int32Array, labels: Int32Array): Fst {
+  const out = new StateWriter(ws, label.length);
+  for (let state = 0; state < final.length; state++) {
+    for (let arc = first[state]; arc < first[state + 1]; arc++)
+      for (let at = starts[label[arc]]; at < starts[label[arc] + 1]; at++) out.arc(labels[at], target[arc]);
+    out.endState(final[state]);
   }
   return out.build();
 }

@@ -42,6 +42,10 @@ export class Composed extends Machine {
     return state === 0 ? this.rules.every((rule) => rule.isFinal(0)) : this.feed.isFinal(this.states.partner[state]);
   }
 
+  override below(state: number): [Machine, number] {
+    return [this.words, this.states.state[state]];
+  }
+
   /**
    * A rule guesses early, and is often refuted only by the marks at the end of a stem. A search follows every arc that
    * writes no letter, so those that lead nowhere are dropped here, before each machine above has numbered their states.

@@ -14,6 +14,10 @@ export abstract class Wrapper extends Machine {
     return this.inner.isFinal(state);
   }
 
+  override below(state: number): [Machine, number] {
+    return [this.inner, state];
+  }
+
   /** The same wrapper around another machine. */
   abstract around(inner: Machine): Machine;
 }
@@ -32,6 +36,10 @@ export class Filtered extends Wrapper {
 
   override isFinal(state: number): boolean {
     return this.inner.isFinal(this.states.state[state]) && this.monitor.accepts(this.states.partner[state]);
+  }
+
+  override below(state: number): [Machine, number] {
+    return [this.inner, this.states.state[state]];
   }
 
   around(inner: Machine): Machine {

@@ -115,5 +115,10 @@ export abstract class Machine {
 
   abstract isFinal(state: number): boolean;
 
+  /** The part whose words a state is in, and its state there. Undefined for a machine that has no parts. */
+  below(_state: number): [part: Machine, state: number] | undefined {
+    return undefined;
+  }
+
   protected abstract listArcs(state: number): number;
 }

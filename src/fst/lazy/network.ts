@@ -49,6 +49,10 @@ export class Network extends Machine {
     return this.outlookAt(state)?.isFinal === true;
   }
 
+  override below(state: number): [Machine, number] | undefined {
+    return state === 0 ? undefined : [this.edges[this.states.partner[state]].machine!, this.states.state[state]];
+  }
+
   /** The same graph with other machines; itself if they are the same. */
   mapped(replace: (machine: Machine) => Machine): Network {
     const edges = this.edges.map((edge) => ({ ...edge, machine: edge.machine && replace(edge.machine) }));

@@ -1,8 +1,10 @@
 // Reads a machine: the part of it that a guide allows, and single paths to an end.
+import { coaccessible } from "../connect.js";
 import { type Monitor, REJECT } from "../filter.js";
-import { type Fst, type Limits, StateWriter } from "../fst.js";
+import { Fst, type Limits, StateWriter } from "../fst.js";
 import { StatePairs } from "../state-pairs.js";
 import type { Machine } from "./machine.js";
+import { Stored } from "./stored.js";
 
 export interface Lattice {
   /** It may have dead ends. */
@@ -78,6 +80,23 @@ export function pathFrom(
     }
     seen.add(state);
   }
+}
+
+/** Tells whether a state is in a lexicon, or another stored part, in which an arc that fits may yet follow. */
+export function nearnessTo(fits: (label: number) => boolean): (machine: Machine, state: number) => boolean {
+  const known = new Map<Stored, Uint8Array | undefined>();
+  const leadingThere = ({ fst }: Stored): Uint8Array | undefined => {
+    if (!fst.usedLabels().some(fits)) return undefined;
+    const { first, label, target } = fst;
+    const hasOne = fst.final.map((_, state) => Number(label.subarray(first[state], first[state + 1]).some(fits)));
+    return coaccessible(new Fst(first, label, target, hasOne));
+  };
+  return (machine, state) => {
+    for (let part; (part = machine.below(state));) [machine, state] = part;
+    if (!(machine instanceof Stored)) return false;
+    if (!known.has(machine)) known.set(machine, leadingThere(machine));
+    return known.get(machine)?.[state] === 1;
+  };
 }
 
 /** The place of the lowest rank, which becomes Infinity; −1 if all are. */

@@ -12,15 +12,15 @@ import { Network, START } from "./network.js";
 import { PART_LIMITS } from "./search.js";
 import { SurfaceDfa } from "./surface-dfa.js";
 
-/** False only if the machine never writes these symbols. `silent` is 1 for EPSILON and whatever a wrapper may erase. */
-export function mayWrite(machine: Machine, word: readonly number[], silent: Uint8Array): boolean {
+/** False only if the machine never writes these symbols. */
+export function mayWrite(machine: Machine, word: readonly number[]): boolean {
   const known = new Map<Machine, Set<number>[]>();
   /** Where the parts of the word that begin at `from` may end. */
   const endsOf = (part: Machine, from: number): Set<number> => {
     if (part instanceof Wrapper) return endsOf(part.inner, from);
     if (!known.has(part)) known.set(part, []);
     return (known.get(part)![from] ??=
-      part instanceof Network ? throughNetwork(part, from, endsOf) : throughStates(part, word, from, silent));
+      part instanceof Network ? throughNetwork(part, from, endsOf) : throughStates(part, word, from));
   };
   return endsOf(machine, 0).has(word.length);
 }
@@ -43,7 +43,7 @@ function throughNetwork(
 }
 
 /** A composition is taken apart, which spares it a state for each of the many guesses that the next letter refutes. */
-function throughStates(machine: Machine, word: readonly number[], from: number, silent: Uint8Array): Set<number> {
+function throughStates(machine: Machine, word: readonly number[], from: number): Set<number> {
   const words = SurfaceDfa.of(machine instanceof Composed ? machine.words : machine);
   const feed = machine instanceof Composed ? machine.feed : undefined;
   const { shop } = machine;
@@ -55,7 +55,7 @@ function throughStates(machine: Machine, word: readonly number[], from: number, 
   let wanted = EPSILON;
   const write = (symbol: number, state: number, rule: number): void => {
     if (symbol === wanted && symbol !== EPSILON) next.intern(state, rule);
-    else if (symbol >= silent.length || silent[symbol] === 1) here.intern(state, rule);
+    else if (shop.isSilent(symbol)) here.intern(state, rule);
   };
   const feedTo = (state: number, rule: number, symbol: number): void => {
     const found = feed!.reading(rule, symbol);

@@ -7,7 +7,6 @@ import { Machines } from "../../compiler/plan/machines.js";
 import type { Plan } from "../../compiler/plan/plan.js";
 import { Shelf } from "../../compiler/plan/shelf.js";
 import type { RuleExample } from "../../compiler/read/session.js";
-import { isInternal } from "../../compiler/rules/algebra.js";
 import { isMark } from "../../dsl/marks.js";
 import { isEmpty } from "../../fst/connect.js";
 import { EMPTY, type Fst, TooLargeError } from "../../fst/fst.js";
@@ -52,8 +51,6 @@ export class LazyTransducer {
   private readonly sampled = new Map<string, readonly number[]>();
   /** The symbols that have been seen on some path. */
   private readonly seen: Record<Side, Set<number>> = { analysis: new Set(), surface: new Set() };
-  /** By symbol: 1 if it leaves no trace in a word. */
-  private readonly silent: Uint8Array;
   private effort = 0;
   private whole?: Transducer;
 
@@ -67,7 +64,6 @@ export class LazyTransducer {
     this.machines = new Machines(ws, evaluator, grammar.shelf ?? new Shelf(), small);
     const { uses } = (this.machine = this.machines.finished(grammar.result!));
     this.wanderer = new Wanderer(ws, this.machine);
-    this.silent = Uint8Array.from(ws.symbols.names, (name) => Number(name === "" || isMark(name) || isInternal(name)));
     const cutter = (use: number): Cutter => new Cutter(ws.symbols, (symbol) => (uses[symbol] & use) !== 0);
     this.cutters = { analysis: cutter(READS), surface: cutter(WRITES) };
   }
@@ -96,7 +92,8 @@ export class LazyTransducer {
 
   /** Far quicker than analysing, since the analysis leads the way. Undefined if only a lookup can tell. */
   verdictOn(surface: string, analysis: string): Verdict | undefined {
-    return this.lazily(() => this.judge(surface, analysis));
+    // It tells which rules fired, so it is worth having even of a grammar that had to be compiled.
+    return this.machine.shop.isSpent ? undefined : this.attempt(() => this.judge(surface, analysis));
   }
 
   hasSymbol(name: string): boolean {
@@ -176,8 +173,12 @@ export class LazyTransducer {
 
   /** Undefined once the grammar has been compiled, as it is when a machine outgrows its limits. */
   private lazily<T>(work: () => T): T | undefined {
+    return this.whole ? undefined : this.attempt(work);
+  }
+
+  private attempt<T>(work: () => T): T | undefined {
     try {
-      return this.whole ? undefined : work();
+      return work();
     } catch (error) {
       if (!(error instanceof TooLargeError)) throw error;
       this.compiled();
@@ -208,7 +209,7 @@ export class LazyTransducer {
   private pathsOn(side: Side, symbols: number[]): Fst {
     const { ws, machine } = this;
     if (side === "surface") this.spend(EFFORT.refute);
-    if (side === "surface" && !mayWrite(machine, symbols, this.silent)) return EMPTY;
+    if (side === "surface" && !mayWrite(machine, symbols)) return EMPTY;
     const derivations = side === "analysis" ? this.derive(symbols) : undefined;
     if (!derivations) this.spend(EFFORT.explore);
     if (!derivations) return explore(machine, wordGuide(ws, side, symbols)).fst;

@@ -6,7 +6,7 @@ import { EPSILON, type Side } from "../../fst/labels.js";
 import { skeletonOf } from "../../fst/lazy/outer.js";
 import { type Choice, deriveIfFew } from "../../fst/lazy/derive.js";
 import type { Machine } from "../../fst/lazy/machine.js";
-import { type Lattice, pathFrom, type Steering } from "../../fst/lazy/search.js";
+import { type Lattice, nearnessTo, pathFrom, type Steering } from "../../fst/lazy/search.js";
 import { Random } from "../../random.js";
 import { isTag, type NamedWorkspace, OTHER } from "../../runtime/symbols.js";
 import type { Pair } from "../sample.js";
@@ -88,12 +88,18 @@ export class Wanderer {
   /** Whether some walks find a path on which a label fits. Not finding one proves nothing. */
   finds(fits: (label: number) => boolean): boolean {
     const random = new Random(1);
+    const { skeleton } = this;
+    const isNear = nearnessTo(fits);
     const steering: Steering = {
-      rank: (label, target) => (fits(label) ? -1 : this.haste(this.skeleton, label, target) / 4 + random.next()),
+      rank: (label, target) =>
+        fits(label) ? -2 : random.next() + (isNear(skeleton, target) ? -1 : this.haste(skeleton, label, target) / 4),
       stops: (path) => path.some(fits) || path.length > MAX_WANDER,
     };
+    const choose: Choice = (words) => [
+      words.find(({ labels }) => labels.some(fits)) ?? words[random.below(words.length)],
+    ];
     for (let tries = 0; tries < 20 * TRIES; tries++)
-      if (this.walk(steering).some((path) => path.some(fits))) return true;
+      if (this.walk(steering, choose).some((path) => path.some(fits))) return true;
     return false;
   }
 
