@@ -58,7 +58,6 @@ export interface Grammar {
   result?: Plan;
   /** The end of the entry file. */
   end: Span;
-  shelf?: Shelf;
 }
 
 /** Compiles a `.mlfst` or `.fst` file with all that it refers to. Throws a `CompileError` that lists its faults. */
@@ -67,19 +66,20 @@ export function compile(path: string, options: CompileOptions): Compilation {
 }
 
 export function readGrammar(path: string, options: CompileOptions): Grammar {
-  return { ...underItsConventions((conventions) => readUnder(conventions, path, options)), shelf: options.shelf };
+  return underItsConventions((conventions) => readUnder(conventions, path, options));
 }
 
 function readUnder(conventions: Conventions, path: string, options: CompileOptions): Grammar {
   const ws = { ...createWorkspace(options.maxStates), ...(options.shelf && { labels: options.shelf.labels }) };
   ws.symbols.intern(boundaryMark());
   const reporter = new Reporter();
-  const { host, encoding, target } = options;
+  const { host, encoding, target, shelf } = options;
   const [planner, evaluator] = [new Planner(ws), new Evaluator(ws, reporter, options)];
   const session: Session = {
     ws,
     host,
     encoding,
+    shelf,
     conventions,
     reporter,
     planner,

@@ -9,11 +9,13 @@ import { readTableText } from "../../node/workbook.js";
 import { portablePath } from "../../node/host.js";
 import { Project } from "../../node/project.js";
 import { workbookPath } from "../../text/separator.js";
+import { isWorthLaziness } from "../../workbench/lazy/prepare.js";
 import { casesOfGrammar, casesOfTable, type TestCase } from "../../workbench/test/cases.js";
 import { DEFAULT_SAMPLES, runTests, type TestReport, testReportText } from "../../workbench/test/report.js";
 import { compileOptionsFrom, type CompilingOptions, tellWarnings, withCompilingOptions } from "../compiling.js";
 import { formatOption, GROUPS, wholeNumber } from "../options.js";
 import { EXIT_FINDING, progress, warn } from "../io/terminal.js";
+import { favourQuickStart } from "../quick-start.js";
 import { watching, watchOption } from "../watch.js";
 import { report, style } from "../workbench.js";
 
@@ -71,6 +73,8 @@ async function test(project: Project, tables: string[], options: Options): Promi
     if (expandPaths(folder!, [pattern]).length === 0) warn(`no file matches "${pattern}", one of the manifest's tests`);
   const tabled = (await Promise.all(files.map((file) => casesIn(file, options.encoding)))).flat();
   if (!isWhole && tabled.length === 0) throw new InputError("there are no tests in this table", { file: tables[0] });
+  const grammar = await project.grammar();
+  if (isWorthLaziness(grammar)) favourQuickStart();
   tellWarnings(await project.warnings());
 
   const show = async (result: TestReport, grammar: string): Promise<void> => {
@@ -80,7 +84,6 @@ async function test(project: Project, tables: string[], options: Options): Promi
     );
     if (!result.passed) process.exitCode = EXIT_FINDING;
   };
-  const grammar = await project.grammar();
   const cases = [...(isWhole ? casesOfGrammar(grammar) : []), ...tabled];
   const [samples, rules] = isWhole
     ? ([options.samples, options.rules && (options.exact ? "exact" : true)] as const)

@@ -1,5 +1,6 @@
-// What a process that reads one grammar again and again keeps between readings: its machines, with all the states that
+// What a process that reads one grammar again and again keeps between readings: its sources, and its machines with all the states that
 // they have worked out. After an edit, only those above the changed rule or lexicon are made anew.
+import type { Source } from "../../dsl/diagnostics.js";
 import { isMark } from "../../dsl/marks.js";
 import { Labels } from "../../fst/labels.js";
 import { Workshop } from "../../fst/lazy/machine.js";
@@ -17,9 +18,17 @@ export class Shelf {
   /** Every reading must intern its labels here. */
   readonly labels: Labels = new Labels();
   private kept?: { shop: Workshop; symbols: Symbols; read: string; readings: number };
+  private readonly sources = new Map<string, { bytes: Uint8Array; source: Source }>();
   private readonly items = new Map<string, unknown>();
   private readonly ids = new WeakMap<object, number>();
   private lastId = 0;
+
+  /** The source that these bytes were decoded to last time, so that its tree or its rows are not loaded again. */
+  source(name: string, bytes: Uint8Array, decode: () => Source): Source {
+    const known = this.sources.get(name);
+    if (known && areSame(known.bytes, bytes)) return known.source;
+    return this.sources.set(name, { bytes, source: decode() }).get(name)!.source;
+  }
 
   /** Begins a reading's use of the shelf. Its things hold only while the symbols have the same numbers. */
   open(ws: NamedWorkspace): Workshop {
@@ -57,4 +66,10 @@ export class Shelf {
   private idOf(part: object): number {
     return this.ids.get(part) ?? this.ids.set(part, ++this.lastId).get(part)!;
   }
+}
+
+function areSame(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
 }

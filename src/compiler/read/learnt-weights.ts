@@ -26,6 +26,8 @@ export interface Item {
   oneWay: boolean;
 }
 
+const tables = new WeakMap<Source, Changes>();
+
 /** Adds a table's changes to the lexicons and rules of a grammar as they are read. */
 export class LearntWeights {
   /** Entries by their spans, and rules by their places. The rows of `@from` are too many to be known one by one. */
@@ -42,7 +44,8 @@ export class LearntWeights {
     source?: Source,
     private readonly checksum?: string,
   ) {
-    this.changes = source && readChanges(source);
+    if (source && !tables.has(source)) tables.set(source, readChanges(source));
+    this.changes = source && tables.get(source);
   }
 
   /** What the weights of a lexicon's rows depend on. Call it before any are weighed, as perhaps none will be. */

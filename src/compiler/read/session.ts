@@ -8,6 +8,7 @@ import { Digest } from "../plan/digest.js";
 import type { Evaluator } from "../plan/evaluator.js";
 import { fileNameOf, folderOf, type Host, joinPath } from "../host.js";
 import type { Plan, Planner } from "../plan/plan.js";
+import type { Shelf } from "../plan/shelf.js";
 import type { LearntWeights } from "./learnt-weights.js";
 
 export const MAX_SOURCE_BYTES: number = 128 * 2 ** 20;
@@ -31,6 +32,7 @@ export interface Session {
   readonly ws: NamedWorkspace;
   readonly host: Host;
   readonly encoding?: string;
+  readonly shelf?: Shelf;
   readonly conventions: Conventions;
   readonly reporter: Reporter;
   readonly planner: Planner;
@@ -55,22 +57,40 @@ export function loadSource(
   normalize: boolean = dialectOf(path) === "mlfst",
 ): Source | undefined {
   let source = session.sources.get(path);
+  if (source && normalize) source = inNfc(source);
   if (!source) {
     const bytes = session.host.read(path);
     if (!bytes) return undefined;
     if (bytes.length > MAX_SOURCE_BYTES)
       fail({ source: { path, text: "" }, start: 0, end: 0 }, "this file is larger than the limit of 128 MiB");
-    const text = decodeText(bytes, { file: path, encoding: session.encoding, literally: !normalize });
-    source = { path, text: text.endsWith("\n") ? text : `${text}\n` };
-    session.sources.set(path, source);
+    const decode = (): Source => {
+      const text = decodeText(bytes, { file: path, encoding: session.encoding, literally: !normalize });
+      const decoded = { path, text: text.endsWith("\n") ? text : `${text}\n` };
+      return normalize ? inNfc(decoded) : decoded;
+    };
+    source = session.shelf?.source(`${normalize} ${session.encoding} ${path}`, bytes, decode) ?? decode();
   }
-  if (normalize) source.text = source.text.normalize("NFC");
+  session.sources.set(path, source);
   return source;
 }
 
+const normalized = new WeakSet<Source>();
+
+/** A source never changes, so that what is made of it can be kept with it. */
+function inNfc(source: Source): Source {
+  const text = normalized.has(source) ? source.text : source.text.normalize("NFC");
+  const result = text === source.text ? source : { path: source.path, text };
+  normalized.add(result);
+  return result;
+}
+
+const checksums = new WeakMap<Source, string>();
+
 /** Equal checksums mean equal texts. */
-export function checksumOf({ host }: Session, { text }: Source): string {
-  return host.checksum?.(text) ?? new Digest().text(text).hex();
+export function checksumOf({ host }: Session, source: Source): string {
+  if (!checksums.has(source))
+    checksums.set(source, host.checksum?.(source.text) ?? new Digest().text(source.text).hex());
+  return checksums.get(source)!;
 }
 
 /** Reads the file that `span` names, from the first of the folders that has it. */

@@ -37,17 +37,21 @@ const WORTH_CACHING = 4000;
 /** Text that is a letter for each character, as a lemma or as a form. */
 const PLAIN = /^[^<\\+|\n]*$/;
 
+const faultless = new WeakMap<Source, TableRows>();
+
 /** A table that has faults is read afresh each time, so that they are told each time. `checksum` covers its name and text. */
 export function tableRows({ reporter, evaluator }: Session, source: Source, checksum: string): TableRows {
   const cache = source.text.length >= WORTH_CACHING ? evaluator.cache : undefined;
   const key = `table ${checksum}`;
-  const bytes = cache?.get(key);
-  const known = bytes && TableRows.fromBytes(source, bytes);
-  if (known) return known;
+  const bytes = faultless.has(source) ? undefined : cache?.get(key);
+  const known = bytes ? TableRows.fromBytes(source, bytes) : faultless.get(source);
+  if (known) return faultless.set(source, known).get(source)!;
   const faults = new Reporter();
   const rows = readRows(source, faults);
   for (const fault of faults.diagnostics) reporter.add(fault);
-  if (faults.diagnostics.length === 0) cache?.set(key, rows.toBytes());
+  if (faults.diagnostics.length > 0) return rows;
+  cache?.set(key, rows.toBytes());
+  faultless.set(source, rows);
   return rows;
 }
 

@@ -3,16 +3,20 @@ import type { Source, Span } from "../../dsl/diagnostics.js";
 import { dialectOf } from "../../dsl/mlfst/lexer.js";
 import { parse, type ParseOptions } from "../../dsl/mlfst/parser.js";
 import type { Statement } from "../../dsl/mlfst/syntax.js";
+import type { Cache } from "../host.js";
 import { keepFact, recallFact } from "../plan/facts.js";
 import { checksumOf, type Session } from "./session.js";
 
 /** In characters. A shorter file is parsed as soon as loaded, and the tree of a longer one takes too much room. */
 const [SHORTEST, LONGEST] = [300, 2_000_000];
 
-interface StoredTree {
+interface Tree {
+  key: string;
   statements: Statement[];
   looksAhead: boolean;
 }
+
+const inMemory = new WeakMap<Source, Tree>();
 
 /** A file that has faults or doubts is parsed afresh each time, so that they are told each time. */
 export function statementsOf(
@@ -27,11 +31,12 @@ export function statementsOf(
     return parse(source, reporter, { ...options, conventions }).statements;
 
   const key = `tree ${checksumOf(session, source)} ${conventions.beforeIsClass} ${[...conventions.letters.all]}`;
-  const known = recallFact<StoredTree>(cache, key);
+  const known = inMemory.get(source)?.key === key ? inMemory.get(source) : loadTree(cache, key, source);
   if (known) {
+    inMemory.set(source, known);
     conventions.begun = true;
     conventions.looksAhead ||= known.looksAhead;
-    return placedIn(source, known.statements);
+    return known.statements;
   }
   let isAlone = true;
   const include = (path: string, span: Span): Source => ((isAlone = false), options.include(path, span));
@@ -40,8 +45,13 @@ export function statementsOf(
   conventions.begun = true;
   conventions.looksAhead ||= own.looksAhead;
   if (isAlone && !reporter.overwhelmed && reporter.offered === told && conventions.letters.all.size === letters)
-    keepFact(cache, key, { statements: withoutSources(statements), looksAhead: own.looksAhead });
+    keepFact(cache, key, { key, statements: withoutSources(statements), looksAhead: own.looksAhead });
   return statements;
+}
+
+function loadTree(cache: Cache, key: string, source: Source): Tree | undefined {
+  const tree = recallFact<Tree>(cache, key);
+  return tree && placedIn(source, tree);
 }
 
 /** A copy that JSON can hold: a span is its two offsets, and the one endless number is null. */

@@ -50,8 +50,8 @@ function throughStates(machine: Machine, word: readonly number[], from: number):
   const { labels } = shop.ws;
   const ends = new Set<number>();
   // For this position and the next: the pairs of a state of the words and a state of the rules.
-  let here = new PairTable(1024);
-  let next = new PairTable(1024);
+  let here = new PairTable();
+  let next = new PairTable();
   let wanted = EPSILON;
   const write = (symbol: number, state: number, rule: number): void => {
     if (symbol === wanted && symbol !== EPSILON) next.intern(state, rule);

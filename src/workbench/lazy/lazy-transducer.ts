@@ -59,9 +59,9 @@ export class LazyTransducer {
     private readonly grammar: Grammar,
     small?: number,
   ) {
-    const { ws, evaluator } = grammar.session;
+    const { ws, evaluator, shelf = new Shelf() } = grammar.session;
     this.ws = ws;
-    this.machines = new Machines(ws, evaluator, grammar.shelf ?? new Shelf(), small);
+    this.machines = new Machines(ws, evaluator, shelf, small);
     const { uses } = (this.machine = this.machines.finished(grammar.result!));
     this.wanderer = new Wanderer(ws, this.machine);
     const cutter = (use: number): Cutter => new Cutter(ws.symbols, (symbol) => (uses[symbol] & use) !== 0);
