@@ -1,10 +1,11 @@
-// Times `mlfst test` after one edit of a rule, an affix and an entry: as a whole process, and under --watch from saving
-// to the verdict. Each product works on a copy of its own language, so nothing is written beside the original.
+// Times `mlfst test` after one edit of a rule, an affix and an entry, and after a new affix with a new tag: as a whole
+// process, and under --watch from saving to the verdict. The products take turns, since a machine's speed drifts. Each
+// works on a copy of its own language, so nothing is written beside the original.
 import { spawn } from "node:child_process";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { at, commandOf, environment, measure, median, OURS } from "./measure.mjs";
+import { at, commandOf, environment, measure, OURS } from "./measure.mjs";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -17,7 +18,8 @@ const { values, positionals } = parseArgs({
     runs: { type: "string", default: "3" },
   },
 });
-const KINDS = ["rule", "affix", "entry"].filter((kind) => values[kind]);
+const files = { rule: values.rule, affix: values.affix, entry: values.entry, tag: values.affix };
+const KINDS = Object.keys(files).filter((kind) => files[kind]);
 if (positionals.length !== 1 || KINDS.length === 0) {
   console.error("usage: node test/bench/edit.mjs LANGUAGE --rule FILE --affix FILE --entry TABLE [--runs N]");
   console.error("         [--release FOLDER [--release-language LANGUAGE]]");
@@ -31,8 +33,13 @@ let edits = 0;
 const EDITS = {
   rule: (text) => reweighed(text, /^(\s+\S.* -> .*@)[\d.]+/m),
   affix: (text) => reweighed(text, /^(\s+<[^<>\s]+>\S* += .*@)[\d.]+/m),
+  tag: (text) =>
+    text.replace(
+      /^(\s+)<[^<>\s]+>(\S* += .*@.*)$/m,
+      (line, indent, rest) => `${line}\n${indent}<new${++edits}>${rest}`,
+    ),
   entry(text) {
-    const [lemma, ...cells] = text.trimEnd().split("\n").at(-1).split("\t");
+    const [lemma, ...cells] = text.split("\n").filter(Boolean).at(-++edits).split("\t");
     return `${text.trimEnd()}\n${[[...lemma][0] + lemma, ...cells].join("\t")}\n`;
   },
 };
@@ -43,50 +50,50 @@ function reweighed(text, line) {
 }
 
 function edit(folder, kind) {
-  const file = join(folder, values[kind]);
+  const file = join(folder, files[kind]);
   writeFileSync(file, EDITS[kind](readFileSync(file, "utf8")));
 }
 
-function timeProcesses(product, language, name) {
+/** Each of these makes an edit, and gives the seconds until its verdict. */
+function wholeProcess(product, language, name) {
   cpSync(language, at(name), { recursive: true });
-  const test = () => measure([...commandOf(product), "test", at(name)]);
+  const test = () => measure([...commandOf(product), "test", at(name)]).seconds;
   test();
-  return KINDS.map((kind) => median(() => (edit(at(name), kind), test()), runs).seconds);
+  return (kind) => (edit(at(name), kind), test());
 }
 
-async function timeWatch(name) {
+async function watched(language, name) {
+  cpSync(language, at(name), { recursive: true });
   const [node, ...args] = commandOf(OURS);
   const child = spawn(node, [...args, "test", at(name), "--watch"], { env: environment });
+  process.on("exit", () => child.kill());
   let idle = () => {};
   child.stdout.resume();
   child.stderr.on("data", (text) => String(text).includes("Watching for changes") && idle());
   const verdict = () => new Promise((resolve) => (idle = resolve));
   await verdict();
-  const medians = [];
-  for (const kind of KINDS) {
-    const times = [];
-    for (let run = 0; run < runs; run++) {
-      await new Promise((resolve) => setTimeout(resolve, 1000));
-      const start = performance.now();
-      edit(at(name), kind);
-      await verdict();
-      times.push((performance.now() - start) / 1000);
-    }
-    medians.push(times.sort((a, b) => a - b)[runs >> 1]);
-  }
-  child.kill();
-  return medians;
+  return async (kind) => {
+    const start = performance.now();
+    edit(at(name), kind);
+    await verdict();
+    return (performance.now() - start) / 1000;
+  };
 }
 
-const theirs = values.release && timeProcesses(values.release, values["release-language"] ?? positionals[0], "theirs");
-const ours = timeProcesses(OURS, positionals[0], "ours");
-const watched = await timeWatch("ours");
-const show = (seconds, i) => `${seconds.toFixed(2)} s${theirs ? `, ${(theirs[i] / seconds).toFixed(1)}×` : ""}`;
-console.table(
-  KINDS.map((kind, i) => ({
-    edit: kind,
-    ...(theirs && { release: `${theirs[i].toFixed(2)} s` }),
-    test: show(ours[i], i),
-    "test --watch": show(watched[i], i),
-  })),
-);
+const [language] = positionals;
+const ways = {
+  ...(values.release && { release: wholeProcess(values.release, values["release-language"] ?? language, "theirs") }),
+  test: wholeProcess(OURS, language, "ours"),
+  "test --watch": await watched(language, "watched"),
+};
+const rows = [];
+for (const kind of KINDS) {
+  const times = Object.fromEntries(Object.keys(ways).map((way) => [way, []]));
+  for (let run = 0; run < runs; run++) for (const way in ways) times[way].push(await ways[way](kind));
+  const median = (way) => times[way].sort((a, b) => a - b)[runs >> 1];
+  const gain = (way) => (ways.release && way !== "release" ? `, ${(median("release") / median(way)).toFixed(1)}×` : "");
+  const cells = Object.keys(ways).map((way) => [way, `${median(way).toFixed(2)} s${gain(way)}`]);
+  rows.push({ edit: kind, ...Object.fromEntries(cells) });
+}
+console.table(rows);
+process.exit();
