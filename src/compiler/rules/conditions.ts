@@ -68,6 +68,8 @@ function choicesAhead(
 
 /** Makes the monitors of conditions, which share their view of the labels. */
 class Watcher {
+  /** By symbol, and by twice the surface symbol plus one if it stands opposite a letter. */
+  private readonly areLetters: boolean[] = [];
   private readonly sights: Sight[] = [];
   private readonly distinct = new Map<string, Sight>();
 
@@ -120,13 +122,16 @@ class Watcher {
   }
 
   private see(label: number): Sight {
-    if (this.sights[label]) return this.sights[label];
     const { labels, symbols } = this.ws;
-    const analysis = symbols.names[labels.analysis(label)];
-    const inLemma = analysis !== "" && isLetter(analysis) && !isInternal(analysis);
-    const sight = sightOf(symbols.names[labels.surface(label)], inLemma);
-    const key = `${sight.kind} ${sight.name} ${inLemma}`;
-    return (this.sights[label] = this.distinct.get(key) ?? this.distinct.set(key, sight).get(key)!);
+    const [analysis, surface] = [labels.analysis(label), labels.surface(label)];
+    const name = symbols.names[analysis];
+    const inLemma = (this.areLetters[analysis] ??= name !== "" && isLetter(name) && !isInternal(name));
+    return (this.sights[2 * surface + Number(inLemma)] ??= this.shared(sightOf(symbols.names[surface], inLemma)));
+  }
+
+  private shared(sight: Sight): Sight {
+    const key = `${sight.kind} ${sight.name} ${sight.inLemma}`;
+    return this.distinct.get(key) ?? this.distinct.set(key, sight).get(key)!;
   }
 
   private erased(label: number): number {

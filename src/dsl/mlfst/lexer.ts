@@ -167,43 +167,46 @@ const words = [...layout, WideBlank, Flag, Bar, Equals, Quoted, Word];
 
 const settings = { positionTracking: "onlyOffset", safeMode: true, skipValidations: true } as const;
 const ruleTokens = [Call, Flag, RuleArrow, Slash, Except, RuleBoundary, ClassName, WideClassName, Edge];
-const LEXERS: Record<Dialect, Lexer> = {
-  sfst: new Lexer([PlainLetter, ...layout, Newline, Alphabet, Include, ...sfstExpression, AnyCharacter], settings),
-  mlfst: new Lexer(
-    {
-      defaultMode: "main",
-      modes: {
-        main: [
-          PlainLetter,
-          ...layout,
-          Newline,
-          Alphabet,
-          Include,
-          ...statements,
-          Call,
-          WeightOperator,
-          Else,
-          ...expression,
-        ],
-        slots: [
-          ...layout,
-          Newline,
-          ...statements,
-          SlotName,
-          SlotBoundary,
-          WordFlag,
-          Call,
-          WeightOperator,
-          Else,
-          ...expression,
-        ],
-        rules: [...layout, Newline, ...statements, ...ruleTokens, ...expression],
-        entries: [Newline, ...statements, AgreeingLexicon, ...words],
-        line: [LastNewline, ...words],
+const lexers: Partial<Record<Dialect, Lexer>> = {};
+const MAKERS: Record<Dialect, () => Lexer> = {
+  sfst: () =>
+    new Lexer([PlainLetter, ...layout, Newline, Alphabet, Include, ...sfstExpression, AnyCharacter], settings),
+  mlfst: () =>
+    new Lexer(
+      {
+        defaultMode: "main",
+        modes: {
+          main: [
+            PlainLetter,
+            ...layout,
+            Newline,
+            Alphabet,
+            Include,
+            ...statements,
+            Call,
+            WeightOperator,
+            Else,
+            ...expression,
+          ],
+          slots: [
+            ...layout,
+            Newline,
+            ...statements,
+            SlotName,
+            SlotBoundary,
+            WordFlag,
+            Call,
+            WeightOperator,
+            Else,
+            ...expression,
+          ],
+          rules: [...layout, Newline, ...statements, ...ruleTokens, ...expression],
+          entries: [Newline, ...statements, AgreeingLexicon, ...words],
+          line: [LastNewline, ...words],
+        },
       },
-    },
-    settings,
-  ),
+      settings,
+    ),
 };
 
 export function dialectOf(path: string): Dialect {
@@ -212,7 +215,7 @@ export function dialectOf(path: string): Dialect {
 
 /** Every character belongs to some token, so this cannot fail. `layout` has the comments and line continuations. */
 export function tokenize(source: Source, dialect: Dialect): { tokens: Token[]; layout: Token[] } {
-  const { tokens, groups } = LEXERS[dialect].tokenize(source.text);
+  const { tokens, groups } = (lexers[dialect] ??= MAKERS[dialect]()).tokenize(source.text);
   const place = (found: IToken): Token =>
     Object.assign(found, { span: { source, start: found.startOffset, end: found.startOffset + found.image.length } });
   return { tokens: tokens.map(place), layout: groups.layout.map(place) };

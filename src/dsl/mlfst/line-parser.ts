@@ -231,7 +231,10 @@ class LineParser extends EmbeddedActionsParser {
   }
 }
 
-export const lineParser: LineParser = new LineParser();
+let made: LineParser | undefined;
+
+/** It is made when first needed, which is never if every tree is in the cache. */
+export const lineParser = (): LineParser => (made ??= new LineParser());
 
 function symbolOf({ image, span }: Token): string {
   if (image.length === 1) return image;

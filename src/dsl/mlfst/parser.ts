@@ -98,10 +98,10 @@ const spanOf = (line: Line): Span => joinSpans(line[0].span, line.at(-1)!.span);
 const opensBlock = (line: Line): boolean => BLOCK_STARTS.includes(line[0].tokenType);
 const nameOf = ({ image, span }: Token): Name => ({ name: image, span });
 const fieldsOf = (tokens: Token[], before: Span): Field[] =>
-  lineParser.read(tokens, before, (parser) => parser.fields());
+  lineParser().read(tokens, before, (parser) => parser.fields());
 const expressionOf = (tokens: Token[], before: Span): Expression =>
   toExpression(
-    lineParser.read(tokens, before, (parser) => parser.items()),
+    lineParser().read(tokens, before, (parser) => parser.items()),
     before,
   );
 
@@ -142,12 +142,12 @@ function statement(line: Line, span: Span): Statement {
       if (line.length !== 2 || second.tokenType !== t.FileName) fail(span, 'expected #include "file"');
       return { kind: "include", path: second.image.slice(1, -1), span };
     case t.MacroStart: {
-      const { parameters, items } = lineParser.read(line.slice(1), first.span, (parser) => parser.macro());
+      const { parameters, items } = lineParser().read(line.slice(1), first.span, (parser) => parser.macro());
       return { kind: "macro", name: macroName(first), parameters, body: toExpression(items, span), span };
     }
     case t.ExamplesStart: {
       const contexts = toContexts(
-        lineParser.read(line.slice(1), first.span, (parser) => parser.items()),
+        lineParser().read(line.slice(1), first.span, (parser) => parser.items()),
         first.span,
       );
       if (contexts.length > 1) fail(span, "expected @examples $before$ __ $after$");
@@ -164,10 +164,10 @@ function statement(line: Line, span: Span): Statement {
     return { kind: "variable", name: nameOf(first), value: expressionOf(line.slice(2), second.span), span };
   }
   if (second?.tokenType === t.Equals && tokenMatcher(first, t.ClassName)) {
-    const members = lineParser.read(line.slice(2), second.span, (parser) => parser.members());
+    const members = lineParser().read(line.slice(2), second.span, (parser) => parser.members());
     return { kind: "class", name: nameOf(first), items: setItems(members), span };
   }
-  const { items, file } = lineParser.read(line, span, (parser) => parser.output());
+  const { items, file } = lineParser().read(line, span, (parser) => parser.output());
   const value = toExpression(items, span);
   return file ? { kind: "write", value, path: file.image.slice(1, -1), span } : { kind: "result", value, span };
 }
@@ -249,7 +249,7 @@ function block(
     return word;
   }
 
-  const parameters = isMacro ? lineParser.read(heading, keyword.span, (parser) => parser.parameters()) : undefined;
+  const parameters = isMacro ? lineParser().read(heading, keyword.span, (parser) => parser.parameters()) : undefined;
   const sandhi: Statement = { kind: "sandhi", name, parameters, parallel: !!flag, lines: [], examples: [], span };
   const example = (start: Token, fields: Field[]): unknown => sandhi.examples.push(words.exampleFrom(start, fields));
   readBody((line) => sandhi.lines.push(ruleFrom(line, spanOf(line))), { "@example": example, "@never": example });

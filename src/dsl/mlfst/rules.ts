@@ -23,7 +23,7 @@ export function ruleFrom(line: t.Token[], span: Span): Rule | Expression {
     const hint = "rules with contexts of their own apply together as the lines of a block: @sandhi $name$ @parallel";
     fail(line[lastArrow].span, "the changes on one line share the contexts that follow them all", hint);
   }
-  const { sides, arrows, contexts, exceptions, flags } = lineParser.read(line, span, (parser) => parser.rule());
+  const { sides, arrows, contexts, exceptions, flags } = lineParser().read(line, span, (parser) => parser.rule());
   if (arrows.length === 0) return toExpression(sides[0], span);
   const rule: Rule = {
     kind: "rule",

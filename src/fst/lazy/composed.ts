@@ -23,9 +23,7 @@ export class Composed extends Machine {
     super(words.shop);
     const { uses } = this;
     uses.set(words.uses);
-    for (const rule of rules)
-      for (let symbol = 0; symbol < uses.length; symbol++)
-        uses[symbol] = usesOf(uses[symbol], symbol < rule.uses.length ? rule.uses[symbol] : 0);
+    for (const rule of rules) addUses(uses, rule.uses);
     this.states.intern(0, 0);
   }
 
@@ -74,8 +72,12 @@ export class Composed extends Machine {
 }
 
 /** A symbol is read if the left takes it, or copies it for the right to read; and the other way round for writing. */
-function usesOf(left: number, right: number): number {
-  const reads = left & TAKES ? READS | TAKES : left & right & READS ? READS | (right & TAKES) : 0;
-  const writes = right & MAKES ? WRITES | MAKES : left & right & WRITES ? WRITES | (left & MAKES) : 0;
-  return reads | writes;
+function addUses(uses: Uint8Array, later: Uint8Array): void {
+  for (let symbol = 0; symbol < uses.length; symbol++) {
+    const left = uses[symbol];
+    const right = symbol < later.length ? later[symbol] : 0;
+    const reads = left & TAKES ? READS | TAKES : left & right & READS ? READS | (right & TAKES) : 0;
+    const writes = right & MAKES ? WRITES | MAKES : left & right & WRITES ? WRITES | (left & MAKES) : 0;
+    uses[symbol] = reads | writes;
+  }
 }

@@ -15,7 +15,7 @@ export const MAKES = 8;
 /** What the machines of one grammar share: the lists of arcs that they have worked out. */
 export class Workshop {
   /** A list is the place where it ends, and then a label and a target for each arc. Place 0 holds none. */
-  cells: Int32Array = new Int32Array(1 << 16);
+  cells: Int32Array = new Int32Array(1 << 18);
   private used = 1;
   private maxCells = Infinity;
   /** The arcs of the lists that are being worked out, the innermost last. */

@@ -31,6 +31,7 @@ export class SymbolIndex {
     const { width } = this;
     const isDense = readAs !== undefined || width * states <= 8 * arcs;
     const table = new Int32Array(isDense ? width * states : width);
+    this.table = isDense ? table : undefined;
     const next = (this.next = new Int32Array(arcs));
     for (let state = 0, row = 0; state < states; state++, row += isDense ? width : 0) {
       for (let arc = first[state + 1] - 1; arc >= first[state]; arc--) {
@@ -39,7 +40,6 @@ export class SymbolIndex {
         table[at] = arc + 1;
       }
     }
-    this.table = isDense ? table : undefined;
   }
 
   first(state: number, symbol: number): number {
