@@ -23,14 +23,15 @@ export function compose(ws: Workspace, left: Fst, right: Fst, interleavings: Int
   const walkedSymbol = labels.symbolsOn(walkLeft ? "surface" : "analysis");
   const index = new ArcIndex(searched, labels.symbolsOn(walkLeft ? "analysis" : "surface"));
   index.prepare(0);
-  if (searched.states === 1 && searched.final[0] === 1 && index.key[0] !== EPSILON) {
-    // Such a rule only renames and removes arcs.
+  // A rule with one state and no empty arcs only renames and removes arcs.
+  if (searched.states === 1 && searched.final[0] === 1 && index.key[0] !== EPSILON)
     return expand(ws, walked, (label) => {
-      if (walkedSymbol[label] === EPSILON) return [label];
-      const matches = [...index.label].filter((_, arc) => index.key[arc] === walkedSymbol[label]);
-      return matches.map((met) => (walkLeft ? labels.compose(label, met) : labels.compose(met, label)));
+      const symbol = walkedSymbol[label];
+      const joined = symbol === EPSILON ? [label] : [];
+      for (let match = index.seek(0, symbol); index.key[match] === symbol; match++)
+        joined.push(walkLeft ? labels.compose(label, index.label[match]) : labels.compose(index.label[match], label));
+      return joined;
     });
-  }
   const scout = new Scout(walked, walkedSymbol, searched, index);
   const surface = labels.symbolsOn("surface");
   const out = new MergingWriter(ws, 0, 4 * walked.states, 2 * walked.arcs);

@@ -7,7 +7,7 @@ import { fillIn } from "./agreements.js";
 import { isInternal } from "../rules/algebra.js";
 import { planCall } from "./calls.js";
 import { lookedAhead, repeatedLetters } from "./conventions.js";
-import { wordFile } from "./lexicon.js";
+import { wordFile } from "./word-file.js";
 import type { PlainOperation, Plan } from "../plan/plan.js";
 import { composition } from "../rules/twolc/composition.js";
 import type { Alphabet, Scope } from "./scope.js";

@@ -1,76 +1,15 @@
-// Lexicons, paradigm tables and SFST's word files, as lists of words. An entry's marks go on its surface side.
-import { fail, type Span } from "../../dsl/diagnostics.js";
+// Lexicons and paradigm tables, as lists of words. An entry's marks go on its surface side.
+import { fail } from "../../dsl/diagnostics.js";
 import { classMark, conditionMark, isLetter, isMark, isTag } from "../../dsl/marks.js";
 import type { Conventions } from "../../dsl/mlfst/conventions.js";
 import type { Entry, Modifiers, Statement } from "../../dsl/mlfst/syntax.js";
-import { EPSILON, FREE } from "../../fst/labels.js";
-import { WordList } from "../../fst/word-list.js";
 import { fileNameOf } from "../host.js";
 import type { Plan } from "../plan/plan.js";
 import { CONTINUES, sightOf } from "../rules/sights.js";
 import { LexiconWords } from "./lexicon-words.js";
 import type { Scope } from "./scope.js";
-import { checksumOf, requireSource } from "./session.js";
+import { checksumOf } from "./session.js";
 import { requireTable, tableRows } from "./table-file.js";
-
-const WORD_FILE_SYMBOL = /<[^>]*>|\\.|./gsu;
-/** Nearly every line is letters and then tags, and is read without a string for each. */
-const PLAIN_WORD = /^([^<\\: \t\ud800-\udfff]+)((?:<[^>]+>)*)$/;
-
-/** SFST's `"file"`: a word on each line, in which only `:`, `\` and `<…>` are special. */
-export function wordFile(scope: Scope, path: string, span: Span): Plan {
-  const { ws, planner, reporter } = scope.session;
-  const source = requireSource(scope.session, path, scope.foldersFor(span), span, scope.dialect === "mlfst");
-  const known = new Map<string, number>([["<>", EPSILON]]);
-  const symbolOf = (text: string): number =>
-    known.get(text) ??
-    known.set(text, scope.symbol(text.length > 1 && text[0] === "\\" ? text.slice(1) : text)).get(text)!;
-  const endings = new Map<string, number[]>();
-  const labelsOfTags = (tags: string): number[] =>
-    endings.get(tags) ??
-    endings
-      .set(
-        tags,
-        (tags.match(WORD_FILE_SYMBOL) ?? []).map((tag) => ws.labels.identity(symbolOf(tag))),
-      )
-      .get(tags)!;
-
-  const words = new WordList();
-  let start = 0;
-  // By UTF-16 code: the label that copies that letter.
-  const copies = new Int32Array(0x10000);
-  for (const line of source.text.split("\n")) {
-    const [, letters, tags] = PLAIN_WORD.exec(line) ?? [];
-    if (letters) {
-      for (let i = 0; i < letters.length; i++)
-        words.labels.push((copies[letters.charCodeAt(i)] ||= ws.labels.identity(symbolOf(letters[i]))));
-      for (const label of labelsOfTags(tags)) words.labels.push(label);
-      words.endWord(FREE);
-      start += line.length + 1;
-      continue;
-    }
-    const parts: string[] = line.match(WORD_FILE_SYMBOL) ?? [];
-    while (parts.at(-1) === " " || parts.at(-1) === "\t") parts.pop();
-    const labels: number[] = [];
-    for (let i = 0; i < parts.length; i++) {
-      const analysis = symbolOf(parts[i]);
-      if (parts[i + 1] === ":" && (i += 2) === parts.length) {
-        const colon = start + line.lastIndexOf(":");
-        reporter.error(
-          { source, start: colon, end: colon + 1 },
-          'expected a symbol after ":"',
-          "write \\: if you mean the character itself",
-        );
-        break;
-      }
-      const label = ws.labels.intern(analysis, symbolOf(parts[i]));
-      if (label !== EPSILON) labels.push(label);
-    }
-    if (parts.length > 0) words.add({ labels, cost: FREE });
-    start += line.length + 1;
-  }
-  return planner.words(words, [], span);
-}
 
 export function planLexicon(
   scope: Scope,

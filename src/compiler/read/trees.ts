@@ -1,4 +1,4 @@
-// Syntax trees in the cache. An edit touches one file, and loading the others is five times as quick as parsing them.
+// Syntax trees in the cache. An edit touches one file, and loading the others is far quicker than parsing them.
 import type { Source, Span } from "../../dsl/diagnostics.js";
 import { dialectOf } from "../../dsl/mlfst/lexer.js";
 import { parse, type ParseOptions } from "../../dsl/mlfst/parser.js";
