@@ -6,7 +6,7 @@ import { LARGE, optimize } from "./minimize.js";
 import { overSymbolClasses } from "./symbol-classes.js";
 
 /** Composition merges states as it goes, so a large lexicon that has grown no more than this is not minimised. */
-const TOLERATED_GROWTH = 1.1;
+const TOLERATED_GROWTH = 1.3;
 
 /**
  * Composes a chain of transducers from the lexicon outwards. With deletions put first, every order gives the same paths.

@@ -7,7 +7,7 @@ import { isEmpty } from "../../fst/connect.js";
 import { fromWords } from "../../fst/from-words.js";
 import { Fst } from "../../fst/fst.js";
 import { EPSILON } from "../../fst/labels.js";
-import { optimize, tidy } from "../../fst/minimize.js";
+import { LARGE, optimize, tidy } from "../../fst/minimize.js";
 import { chain, concat, insertFreely, optional, plus, star, union } from "../../fst/rational.js";
 import { erase, invert, project, removeCosts, symbolsOf } from "../../fst/relabel.js";
 import { overSymbolClasses } from "../../fst/symbol-classes.js";
@@ -58,8 +58,7 @@ export function perform(plan: Plan, inputs: Fst[], setting: Setting): Fst {
     case "identity":
       return m.any(setting.alphabet().all);
     case "named": {
-      // A cascade has tidied its result as far as that pays.
-      const value = coreOf(plan).op === "compose" ? input : tidy(ws, input);
+      const value = isTidyEnough(coreOf(plan), input) ? input : tidy(ws, input);
       if (plan.role === "variable" && isEmpty(value)) setting.warn(`${plan.name} is empty: it accepts nothing`);
       return value;
     }
@@ -126,6 +125,12 @@ export function perform(plan: Plan, inputs: Fst[], setting: Setting): Fst {
     case "rewrite":
       return rewriteRule(m, plan.rule, setting.alphabet(), inputs);
   }
+}
+
+/** A cascade has tidied its result as far as that pays, and large variables end to end have next to nothing to share. */
+function isTidyEnough({ op, inputs }: Plan, value: Fst): boolean {
+  const isPlain = (part: Plan): boolean => part.op === "named" || part.op === "chain";
+  return op === "compose" || (op === "concat" && value.states > LARGE && inputs.every(isPlain));
 }
 
 function composition(plan: Plan, inputs: Fst[], { ws, aligned }: Setting): Fst {
