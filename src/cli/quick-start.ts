@@ -1,4 +1,4 @@
-// Testing an edit runs a thousand functions for a second or two. V8's optimiser, which is tuned for long runs, would spend
+// Testing an edit runs many functions for a second or two. V8's optimiser, which is tuned for long runs, would spend
 // longer on them than the tests take, and finish after they had ended.
 import { setFlagsFromString } from "node:v8";
 

@@ -1,5 +1,5 @@
 // Builds an automaton depth first, and keeps a state only if it leads somewhere and no earlier one has the same arcs.
-// A lexicon is acyclic but for a few states, so its product with a rule comes out nearly minimal, at a third of the
+// A lexicon is acyclic but for a few states, so its product with a rule comes out nearly minimal, at about half the
 // size, and with each word's tail together in memory. That is what the passes after it cost.
 import { EMPTY, Fst, type Limits, type Shape, TooLargeError } from "./fst.js";
 import { grown, IntVector, mix, rehashed } from "./int-vector.js";
@@ -58,6 +58,7 @@ export class MergingWriter {
     this.cells = new Int32Array(2 * (expectedStates + expectedArcs) + 16);
     this.placeOf[start] = OPEN;
     this.path[STATE] = start;
+    // Small integers, which the engine need not box.
     this.statesLeft = Math.min(limits.maxStates, 2 ** 30 - 1);
     this.arcsLeft = Math.min(limits.maxArcs, 2 ** 30 - 1);
   }

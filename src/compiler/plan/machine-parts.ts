@@ -19,7 +19,7 @@ import { jointMonitor } from "../rules/monitors.js";
 import { type NarrowRule, standInsOf } from "../rules/narrow.js";
 import type { Evaluator } from "./evaluator.js";
 import { mergedRules } from "./merged-rules.js";
-import { needsOf } from "./narrow-step.js";
+import { symbolsNeededBy } from "./narrow-step.js";
 import type { Plan } from "./plan.js";
 import type { Shelf } from "./shelf.js";
 import { coreOf } from "./stages.js";
@@ -60,7 +60,7 @@ export class MachineParts {
       const fst = evaluator.valueOfPart(step!);
       return new Stored(this.shop, fst, {
         readAs: this.readingAs(step!.data.named),
-        needs: needsOf(ws, step!.data.rule),
+        needs: symbolsNeededBy(ws, step!.data.rule),
       });
     };
     const machine = step && this.shelf.get(["value", step.key, copy], make);

@@ -1,10 +1,9 @@
 // The step that builds a sandhi rule narrow (rules/narrow.ts). Its key covers only the symbols that the rule names.
-import { classMark, isTag } from "../../dsl/marks.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
 import { Algebra } from "../rules/algebra.js";
 import type { OpenAlphabet } from "../rules/marks.js";
 import { narrowAlphabet, symbolsNamedBy } from "../rules/narrow.js";
-import { casesOf, type Pattern, type RewriteRule } from "../rules/patterns.js";
+import { casesOf, matchedBy, type Pattern, type RewriteRule } from "../rules/patterns.js";
 import { rewriteRule } from "../rules/rewrite.js";
 import { Digest } from "./digest.js";
 import type { Family } from "./family.js";
@@ -32,7 +31,7 @@ export function narrowStep(ws: NamedWorkspace, plan: Plan & { op: "rewrite" }, a
 }
 
 /** Sets of symbols. The rule leaves a word alone unless it has a symbol of each. */
-export function needsOf({ symbols }: NamedWorkspace, rule: RewriteRule): number[][] {
+export function symbolsNeededBy({ symbols }: NamedWorkspace, rule: RewriteRule): number[][] {
   const inEach = (choices: string[][][]): string[][] =>
     choices.length === 1
       ? choices[0]
@@ -56,10 +55,6 @@ export function needsOf({ symbols }: NamedWorkspace, rule: RewriteRule): number[
   );
   // The context of an iterative rule may be what it has written.
   return [...inTargets, ...(cases.some(({ iterative }) => iterative) ? [] : inContexts)].map((names) => [
-    ...new Set(
-      names
-        .flatMap((name) => (isTag(name) ? [name, classMark(name)] : name))
-        .flatMap((name) => symbols.find(name) ?? []),
-    ),
+    ...new Set(names.flatMap(matchedBy).flatMap((name) => symbols.find(name) ?? [])),
   ]);
 }

@@ -24,8 +24,9 @@ export function conditionsAmong({ symbols }: NamedWorkspace, ids: readonly numbe
 export function settleConditions(ws: NamedWorkspace, fst: Fst, whole: boolean): Fst {
   const surface = symbolsOf(ws, fst, "surface");
   const watcher = new Watcher(ws);
-  const each = conditionsAmong(ws, surface).flatMap(([mark]) => watcher.of([mark], whole) ?? []);
-  return filterByAll(ws, fst, each, () => watcher.of(surface, whole)!);
+  const joint = watcher.of(surface, whole);
+  const each = (): Monitor[] => surface.flatMap((symbol) => watcher.of([symbol], whole) ?? []);
+  return joint ? filterByAll(ws, fst, joint, each) : fst;
 }
 
 /** What `settleConditions` does, to paths that have only these symbols on their surface side. */
@@ -42,7 +43,8 @@ export const lookingAhead: Family<null> = {
   traits: () => ({ transparent: true }),
   perform(_data, [fst], { ws }) {
     const { offers, monitors, kindOf } = choicesAhead(ws, symbolsOf(ws, fst, "surface"));
-    return filterByAll(ws, expand(ws, fst, offers), monitors, () => jointMonitor(monitors, kindOf));
+    if (monitors.length === 0) return fst;
+    return filterByAll(ws, expand(ws, fst, offers), jointMonitor(monitors, kindOf), () => monitors);
   },
   sieve(_data, ws, surface) {
     const { offers, monitors, kindOf } = choicesAhead(ws, surface);

@@ -4,7 +4,7 @@ import { type Monitor, REJECT } from "../../fst/filter.js";
 import type { Fst } from "../../fst/fst.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
 import type { Plan, Presence } from "../plan/plan.js";
-import { filterByAll } from "./monitors.js";
+import { filterByAll, jointMonitor } from "./monitors.js";
 
 export interface Check {
   premise: Presence;
@@ -20,11 +20,8 @@ export function checksOf(plan: Plan): { checks: Check[]; words: Plan } {
 
 /** Keeps the paths on which each conclusion holds if its premise does. */
 export function constrain(ws: NamedWorkspace, fst: Fst, checks: readonly Check[]): Fst {
-  return filterByAll(
-    ws,
-    fst,
-    checks.map((check) => constraintMonitor(ws, check)),
-  );
+  const monitors = checks.map((check) => constraintMonitor(ws, check));
+  return filterByAll(ws, fst, jointMonitor(monitors), () => monitors);
 }
 
 export function constraintMonitor({ labels, symbols }: NamedWorkspace, { premise, conclusion }: Check): Monitor {

@@ -97,21 +97,15 @@ export function bothMonitors(first: Monitor, second: Monitor): Monitor {
   };
 }
 
-/** The paths that all the monitors accept. `joint` gives one that does the work of them all. */
-export function filterByAll(
-  ws: Workspace,
-  fst: Fst,
-  monitors: readonly Monitor[],
-  joint: () => Monitor = () => jointMonitor(monitors),
-): Fst {
-  if (monitors.length === 0) return fst;
+/** The paths that `joint` accepts. `each` gives the monitors whose work it does, which are seldom needed. */
+export function filterByAll(ws: Workspace, fst: Fst, joint: Monitor, each: () => readonly Monitor[]): Fst {
   let kept: Fst;
   try {
     const maxStates = Math.min(ws.maxStates, ONE_PASS_GROWTH * fst.states + SMALL);
-    kept = filter({ ...ws, maxStates }, fst, joint());
+    kept = filter({ ...ws, maxStates }, fst, joint);
   } catch (error) {
     if (!(error instanceof TooLargeError)) throw error;
-    return filterInTurn(ws, optimize(ws, fst), monitors);
+    return filterInTurn(ws, optimize(ws, fst), each());
   }
   // Filters nest, and their growth would multiply.
   return kept.states > TOLERATED_GROWTH * fst.states ? optimize(ws, kept) : kept;

@@ -1,14 +1,14 @@
 // A sandhi rule copies the letters and marks that it does not name, and treats all of a kind alike. So it is built
-// "narrow": over the symbols that it names, and one stand-in for each of the two kinds. Then it has a tenth of the arcs,
+// "narrow": over the symbols that it names, and one stand-in for each of the two kinds. Then it has far fewer arcs,
 // and stays good when the grammar gains a letter, a tag or a class.
-import { boundaryMark, classMark, isLetter, isTag } from "../../dsl/marks.js";
+import { isLetter } from "../../dsl/marks.js";
 import type { Fst } from "../../fst/fst.js";
 import { knownMinimal, optimize } from "../../fst/minimize.js";
 import { expand, symbolsOf } from "../../fst/relabel.js";
 import type { NamedWorkspace } from "../../runtime/symbols.js";
 import { internalSymbol, isInternal } from "./algebra.js";
 import type { OpenAlphabet } from "./marks.js";
-import { casesOf, leavesOf, type RewriteRule } from "./patterns.js";
+import { casesOf, leavesOf, matchedBy, type RewriteRule } from "./patterns.js";
 
 /** A stand-in is only ever copied, and at no cost. Without `named`, this is an ordinary transducer, and has none. */
 export interface NarrowRule {
@@ -34,15 +34,11 @@ export function symbolsNamedBy(
   const named = new Set(
     [...alphabet.boundaries, ...(rewritesAny ? alphabet.letters : [])].map((l) => labels.analysis(l)),
   );
-  const add = (name: string): void => {
-    const symbol = symbols.find(name);
-    if (symbol) named.add(symbol);
-  };
-  add(boundaryMark());
   for (const leaf of [...changed, ...seen].flatMap(leavesOf)) {
-    for (const name of leaf.kind === "set" ? leaf.symbols : leaf.kind === "letter" ? leaf.except : []) {
-      add(name);
-      if (isTag(name)) add(classMark(name));
+    const names = leaf.kind === "set" ? leaf.symbols : leaf.kind === "letter" ? leaf.except : [];
+    for (const name of names.flatMap(matchedBy)) {
+      const symbol = symbols.find(name);
+      if (symbol) named.add(symbol);
     }
   }
   return [...named];

@@ -1,3 +1,5 @@
+import { classMark, isTag } from "../../dsl/marks.js";
+
 /** A part of a sandhi rule, with names resolved. */
 export type Pattern =
   | { kind: "set"; symbols: string[] }
@@ -28,6 +30,9 @@ export interface RewriteRule {
 
 /** A rule and those that apply together with it. */
 export const casesOf = (rule: RewriteRule): RewriteRule[] => [rule, ...(rule.parallel ?? [])];
+
+/** The symbols that a name in a set matches: a tag is its mark too. */
+export const matchedBy = (name: string): string[] => (isTag(name) ? [name, classMark(name)] : [name]);
 
 /** A class's members, or a choice's alternatives, in the order written. */
 export function choicesOf(pattern: Pattern): Pattern[] {

@@ -8,7 +8,7 @@ import { chain, concat, union } from "../../fst/rational.js";
 import { project, removeCosts } from "../../fst/relabel.js";
 import type { Algebra } from "./algebra.js";
 import type { OpenAlphabet } from "./marks.js";
-import { choicesOf, type Pattern, type RewriteRule } from "./patterns.js";
+import { choicesOf, matchedBy, type Pattern, type RewriteRule } from "./patterns.js";
 
 const MAX_COMBINATIONS = 20_000;
 
@@ -31,9 +31,7 @@ export class PatternReader {
       case "set":
         return m.one(
           named(
-            pattern.symbols.flatMap((name) =>
-              !isTag(name) ? name : purpose === "match" ? [name, classMark(name)] : classMark(name),
-            ),
+            pattern.symbols.flatMap((name) => (purpose === "write" && isTag(name) ? classMark(name) : matchedBy(name))),
           ),
         );
       case "letter": {

@@ -34,13 +34,14 @@ export class RuleFilter {
   next(word: readonly number[], from: number): number {
     const { needs, starts, uses } = this;
     const number = ++words;
-    for (let i = 0; i < word.length; i++) {
-      if (!uses || word[i] >= uses.length || (uses[word[i]] & READS) === 0) return from;
-      lastSeenIn[word[i]] = number;
+    let isOrdinary = uses !== undefined;
+    for (let i = 0; isOrdinary && i < word.length; i++) {
+      isOrdinary = word[i] < uses!.length && (uses![word[i]] & READS) !== 0;
+      if (isOrdinary) lastSeenIn[word[i]] = number;
     }
     for (let rule = from; rule + 1 < starts.length; rule++) {
       let isMet = true;
-      for (let set = starts[rule]; isMet && set < starts[rule + 1]; set = needs[set]) {
+      for (let set = starts[rule]; isOrdinary && isMet && set < starts[rule + 1]; set = needs[set]) {
         isMet = false;
         for (let at = set + 1; !isMet && at < needs[set]; at++) isMet = lastSeenIn[needs[at]] === number;
       }
